@@ -1,0 +1,39 @@
+//! `mppg draw`.
+
+use crate::arguments::{Input, Question, Solving};
+use crate::failure::Outcome;
+use crate::output;
+use clap::Args;
+use std::path::PathBuf;
+
+/// Draw a game with its solution, as Graphviz DOT
+///
+/// Even's vertices are round and Odd's are boxes. Colours show the values, from orange (low) to blue (high),
+/// or with --threshold the winners. The edges of both strategies are bold.
+#[derive(Args)]
+#[command(after_help = "Example:\n  mppg draw examples/arbiter.mppg | dot -Tsvg > arbiter.svg")]
+pub struct Draw {
+    #[command(flatten)]
+    question: Question,
+    /// Write the picture to a file, whole or not at all
+    #[arg(long, short, value_name = "PATH")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+impl Draw {
+    pub fn run(self) -> Outcome {
+        let game = self.solving.running.begin(|| self.input.read())?;
+        let solution = self.solving.solve(&game, true, |options| {
+            if self.question.is_asked() {
+                game.solve_threshold(self.question.threshold(), options)
+            } else {
+                game.compute_values(options)
+            }
+        })?;
+        output::write(self.output.as_deref(), |out| Ok(game.draw(Some(&solution), out)?))
+    }
+}

@@ -1,0 +1,131 @@
+//! `mppg explain`.
+
+use crate::arguments::{Reading, Solving};
+use crate::failure::{Failure, Outcome};
+use crate::output::{self, Out, counted, name};
+use clap::Args;
+use mppg::{Convention, Edge, EdgeId, Game, Value, Vertex, Witness};
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// Show the path and the cycles that explain a vertex's value
+#[derive(Args)]
+#[command(after_help = "Examples:\n  mppg explain examples/arbiter.mppg idle\n  mppg explain game.mppg 17")]
+pub struct Explain {
+    /// The game, plain or compressed, or - for standard input
+    file: PathBuf,
+    /// The vertex's id or label [default: the start vertex]
+    vertex: Option<String>,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    solving: Solving,
+}
+
+impl Explain {
+    pub fn run(self) -> Outcome {
+        let game = self.solving.running.begin(|| self.reading.read(Some(&self.file)))?;
+        let vertex = match &self.vertex {
+            Some(text) => find(&game, text)?,
+            None => game
+                .start()
+                .ok_or_else(|| Failure::usage("the game has no start vertex; name the vertex to explain"))?,
+        };
+        let witness =
+            self.solving.solve(&game, true, |options| game.compute_values(options))?.witness(vertex)?;
+        output::write(None, |out| Ok(write(&game, vertex, &witness, out)?))
+    }
+}
+
+/// An id comes before a label that looks like one.
+fn find(game: &Game, text: &str) -> Outcome<Vertex> {
+    if let Some(vertex) = text.parse().ok().and_then(|id| game.vertex_with_id(id)) {
+        return Ok(vertex);
+    }
+    let mut labelled = (0..game.vertex_count()).filter(|&vertex| game.label(vertex) == Some(text));
+    match (labelled.next(), labelled.next()) {
+        (Some(vertex), None) => Ok(vertex),
+        (Some(first), Some(second)) => Err(Failure::usage(format!(
+            "vertices {} and {} both have the label {text:?}; give an id",
+            game.id(first),
+            game.id(second)
+        ))),
+        _ => Err(Failure::usage(format!(
+            "no vertex has the id or label {text:?}; `mppg values --format csv` lists them"
+        ))),
+    }
+}
+
+fn write(game: &Game, vertex: Vertex, witness: &Witness, out: &mut Out) -> io::Result<()> {
+    let edges = |ids: &[EdgeId]| ids.iter().filter_map(|&id| game.edge(id)).collect::<Vec<_>>();
+    let (path, cycle, detour) = (edges(&witness.path), edges(&witness.cycle), edges(&witness.detour));
+    writeln!(
+        out,
+        "The value of {} is {}. With the best play on both sides:",
+        name(game, vertex),
+        witness.value
+    )?;
+    if !path.is_empty() {
+        write_walk(game, "First the play takes this path", &path, out)?;
+    }
+    if cycle.is_empty() {
+        let end = path.last().map_or(vertex, |edge| edge.to);
+        let (priority, owner) = (game.priorities()[end as usize], game.owners()[end as usize]);
+        return writeln!(
+            out,
+            "\nIt ends at {}, a dead end that {owner} owns, with priority {priority}.",
+            name(game, end)
+        );
+    }
+    let total: i128 = cycle.iter().map(|edge| i128::from(edge.weight)).sum();
+    let (steps, decider) = (counted(cycle.len(), "step", "steps"), deciding_priority(game, &cycle));
+    if witness.value == Value::NEG_INFINITY {
+        return write_walk(
+            game,
+            &format!(
+                "It repeats this cycle, which the odd priority {decider} decides, and Even has no even way out"
+            ),
+            &cycle,
+            out,
+        );
+    }
+    write_walk(
+        game,
+        &format!(
+            "It repeats this cycle, which earns {total} in {steps} and which priority {decider} decides"
+        ),
+        &cycle,
+        out,
+    )?;
+    if !detour.is_empty() {
+        let decider = deciding_priority(game, &detour);
+        write_walk(
+            game,
+            &format!(
+                "As that is odd, Even takes this detour through priority {decider}, forever but ever more rarely"
+            ),
+            &detour,
+            out,
+        )?;
+    }
+    Ok(())
+}
+
+fn deciding_priority(game: &Game, walk: &[Edge]) -> u32 {
+    let priorities = walk.iter().map(|edge| game.priorities()[edge.from as usize]);
+    if game.convention() == Convention::MinEven { priorities.min() } else { priorities.max() }.unwrap_or(0)
+}
+
+fn write_walk(game: &Game, heading: &str, walk: &[Edge], out: &mut Out) -> io::Result<()> {
+    writeln!(out, "\n{heading}:")?;
+    walk.iter().try_for_each(|edge| {
+        let mover = game.owners()[edge.from as usize];
+        writeln!(
+            out,
+            "  {mover:<4} moves {} -> {}, weight {}",
+            name(game, edge.from),
+            name(game, edge.to),
+            edge.weight
+        )
+    })
+}

@@ -1,0 +1,90 @@
+//! The `mppg` program. Results go to standard output, and everything else to standard error.
+
+mod arguments;
+#[path = "../../formats/atomic.rs"]
+mod atomic;
+#[path = "../../formats/csv/cell.rs"]
+mod cell;
+mod convert;
+mod draw;
+mod explain;
+mod failure;
+mod generate;
+mod info;
+mod output;
+mod progress;
+mod results;
+mod solve;
+mod stop;
+mod summary;
+mod verify;
+
+use clap::{CommandFactory, Parser, Subcommand};
+use failure::Outcome;
+use std::io::Write;
+use std::process::ExitCode;
+
+/// Solves mean-payoff parity games exactly.
+#[derive(Parser)]
+#[command(
+    name = "mppg",
+    version,
+    after_help = "\
+Examples:
+  mppg values examples/arbiter.mppg
+  mppg solve game.pg.gz --verify
+  mppg solve game.mppg --threshold -7/2 --certificate proof.cert
+  mppg verify game.mppg proof.cert
+  mppg generate random 1000 | mppg values - --format json
+
+Exit codes: 0 done, 1 certificate rejected, 2 bad usage or input, 3 timeout or limit, 130 interrupted."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Values(solve::Values),
+    Solve(solve::Solve),
+    Credits(solve::Credits),
+    Verify(verify::Verify),
+    Explain(explain::Explain),
+    Draw(draw::Draw),
+    Info(info::Info),
+    Convert(convert::Convert),
+    Generate(generate::Generate),
+    /// Print a shell's completion script
+    #[command(
+        after_help = "Example:\n  mppg completions bash > ~/.local/share/bash-completion/completions/mppg"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+fn main() -> ExitCode {
+    let command = Cli::parse().command;
+    stop::listen_for_interrupts();
+    let outcome = match command {
+        Command::Values(command) => command.run(),
+        Command::Solve(command) => command.run(),
+        Command::Credits(command) => command.run(),
+        Command::Verify(command) => command.run(),
+        Command::Explain(command) => command.run(),
+        Command::Draw(command) => command.run(),
+        Command::Info(command) => command.run(),
+        Command::Convert(command) => command.run(),
+        Command::Generate(command) => command.run(),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.map_or_else(|failure| stop::cause().unwrap_or(failure).report().into(), |()| ExitCode::SUCCESS)
+}
+
+fn completions(shell: clap_complete::Shell) -> Outcome {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "mppg", &mut script);
+    output::write(None, |out| Ok(out.write_all(&script)?))
+}

@@ -1,0 +1,52 @@
+//! `mppg verify`.
+
+use crate::arguments::{self, Reading, Running};
+use crate::failure::{Failure, Outcome};
+use crate::output::{self, counted};
+use clap::Args;
+use mppg::{Certificate, Player};
+use std::io::Write;
+use std::path::PathBuf;
+
+/// Check a certificate, or a paritysol file from another tool, against its game
+#[derive(Args)]
+#[command(after_help = "Examples:\n  mppg verify game.mppg proof.cert\n  mppg verify game.pg oink.sol")]
+pub struct Verify {
+    /// The game, plain or compressed, or - for standard input
+    file: PathBuf,
+    /// What --certificate wrote, or a paritysol file
+    certificate: PathBuf,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    running: Running,
+}
+
+impl Verify {
+    pub fn run(self) -> Outcome {
+        if output::file(Some(&self.file)).or(output::file(Some(&self.certificate))).is_none() {
+            return Err(Failure::usage("the game and the certificate cannot both come from standard input"));
+        }
+        let game = self.running.begin(|| self.reading.read(Some(&self.file)))?;
+        let certificate = self.running.timed("read certificate", || {
+            let (stream, name) = arguments::open(Some(&self.certificate))?;
+            Ok(Certificate::from_reader(stream, &name)?)
+        })?;
+        let solution =
+            self.running.timed("verify", || Ok(certificate.verify(&game, &self.running.options())?))?;
+        let vertices = counted(game.vertex_count() as usize, "vertex", "vertices");
+        let mut claim = match solution.threshold().zip(solution.winners()) {
+            Some((threshold, winners)) => {
+                let even = winners.iter().filter(|&&winner| winner == Player::Even).count();
+                format!(
+                    "Even wins {even} of {vertices} with a mean payoff that is {threshold}, and Odd wins the rest"
+                )
+            }
+            None => format!("the values of {vertices}"),
+        };
+        if let Some(policy) = certificate.dead_ends().filter(|_| game.dead_ends().next().is_some()) {
+            claim += &format!(", under --dead-ends {policy}");
+        }
+        output::write(None, |out| Ok(writeln!(out, "verified: {claim}")?))
+    }
+}

@@ -1,0 +1,91 @@
+//! Checking a solution of a plain parity game that gives moves but no ranks.
+//!
+//! With the winners' moves fixed, each region must be a trap in which the winner's priority decides every
+//! cycle. A component's least priority decides the cycles through it, and the others lie in what is left.
+
+use super::{Subject, reject};
+use crate::error::Result;
+use crate::game::{Arena, DeadEnds, Game, NONE, Player};
+use crate::graph::Tarjan;
+use crate::memory::{self, Grow, Table};
+use crate::meter::Meter;
+use crate::strategy::Verdict;
+
+/// Returns the winners.
+pub(crate) fn check_paritysol(
+    game: &Game,
+    dead_ends: DeadEnds,
+    verdicts: &[Verdict],
+    meter: &mut Meter,
+) -> Result<Vec<Player>> {
+    let arena = &Arena::new(game, dead_ends)?;
+    if *arena.weight_range.start() < 0 {
+        return Err(reject("a paritysol file says nothing about weights, and this game has negative ones"));
+    }
+    let subject = Subject { game, arena };
+    let (winners, moves) = read_verdicts(subject, verdicts)?;
+    let played = |vertex| {
+        if moves[vertex] == NONE { arena.successors(vertex) } else { std::slice::from_ref(&moves[vertex]) }
+    };
+    for vertex in arena.vertices() {
+        if let Some(&target) = played(vertex).iter().find(|&&target| winners[target] != winners[vertex]) {
+            let (mover, winner) = (arena.owner(vertex).name(), winners[vertex].name());
+            let detail = format_args!("{mover} can leave {winner}'s region for {}", game.describe(target));
+            return Err(subject.breach(vertex, "trap", detail));
+        }
+    }
+
+    let (mut tarjan, mut inside) = (Tarjan::new(arena.len())?, Table::filled(arena.len(), false)?);
+    let mut parts = vec![memory::collect(arena.vertices())?];
+    while let Some(part) = parts.pop() {
+        part.iter().for_each(|&vertex| inside[vertex] = true);
+        let components = tarjan.components(&part, played, |vertex| inside[vertex], meter)?;
+        part.iter().for_each(|&vertex| inside[vertex] = false);
+        for component in
+            components.iter().filter(|members| members.len() > 1 || played(members[0]).contains(&members[0]))
+        {
+            let hostile = component.iter().copied().filter(|&vertex| arena.parity(vertex) != winners[vertex]);
+            let Some(threat) = hostile.min_by_key(|&vertex| arena.rank(vertex)) else { continue };
+            let rest = memory::collect(
+                component.iter().copied().filter(|&vertex| arena.rank(vertex) >= arena.rank(threat)),
+            )?;
+            if rest.len() == component.len() {
+                let detail = format_args!(
+                    "its priority decides a cycle that {}'s strategy allows",
+                    winners[threat].name()
+                );
+                return Err(subject.breach(threat, "priority", detail));
+            }
+            parts.try_push(rest)?;
+        }
+    }
+    Ok(winners.0)
+}
+
+/// Each vertex's winner, and the successor that the winner picks if he or she owns it.
+fn read_verdicts(subject: Subject, verdicts: &[Verdict]) -> Result<(Table<Player>, Table<u32>)> {
+    let Subject { game, arena } = subject;
+    let (mut winners, mut moves) = (Table::filled(arena.len(), None)?, Table::filled(arena.len(), NONE)?);
+    for &Verdict { id, winner, successor } in verdicts {
+        let vertex = game
+            .vertex_with_id(id)
+            .ok_or_else(|| reject(format_args!("the solution lists vertex {id}, which does not exist")))?;
+        if winners[vertex].replace(winner).is_some() {
+            return Err(subject.breach(vertex, "order", "the solution lists it twice"));
+        }
+        if arena.owner(vertex) == winner {
+            let target = successor
+                .and_then(|id| game.vertex_with_id(id))
+                .filter(|target| arena.successors(vertex).contains(target));
+            let detail = format_args!(
+                "{} owns and wins it, but the solution names none of its successors",
+                winner.name()
+            );
+            moves[vertex] = target.ok_or_else(|| subject.breach(vertex, "edge", detail))?;
+        }
+    }
+    if let Some(vertex) = arena.vertices().find(|&vertex| winners[vertex].is_none()) {
+        return Err(subject.breach(vertex, "claim", "the solution does not list it"));
+    }
+    Ok((Table(memory::collect(winners.iter().flatten().copied())?), moves))
+}

@@ -1,0 +1,133 @@
+//! Even's mean payoff: in every scope, her plan never passes the scope's end, and no edge that stays
+//! inside costs more than the potential falls along it.
+//!
+//! A scope starts from the plan around it, so only its own entries and the edges into them are new.
+
+use super::order::{Side, played_slots};
+use super::{Subject, check_potential, excess};
+use crate::error::Result;
+use crate::game::{Player, Value, Vertex};
+use crate::memory::{Grow, Table};
+use crate::meter::Meter;
+use crate::strategy::{Choice, Plan, Role, Step};
+use std::ops::Range;
+
+struct Checker<'a> {
+    subject: Subject<'a>,
+    side: &'a Side<'a>,
+    bound: Value,
+    /// The move and the potential in force at each vertex.
+    current: Table<(Option<Choice>, i128)>,
+    /// What the open scopes' entries replaced.
+    replaced: Vec<Plan>,
+    /// The open scopes: where each ends, and the length of `replaced` before it.
+    scopes: Vec<(u32, usize)>,
+}
+
+pub(super) fn check(subject: Subject, side: &Side, meter: &mut Meter) -> Result<()> {
+    let current = Table::filled(subject.arena.len(), (None, 0))?;
+    let mut checker =
+        Checker { subject, side, bound: 0.into(), current, replaced: Vec::new(), scopes: Vec::new() };
+    for (start, section) in side.placed_sections() {
+        checker.bound = section.bound;
+        section.steps.iter().for_each(|step| checker.current[step.vertex] = (step.choice, 0));
+        for (index, step) in section.steps.iter().enumerate() {
+            let place = start + index as u32;
+            checker.close_scopes(place);
+            if let Role::Head { span, plan } = &step.role {
+                checker.open_scope(
+                    place..place + span,
+                    &section.steps[index..][..*span as usize],
+                    plan,
+                    meter,
+                )?;
+            }
+            checker.check_stays(step.vertex)?;
+        }
+    }
+    Ok(())
+}
+
+impl Checker<'_> {
+    fn close_scopes(&mut self, place: u32) {
+        while let Some((_, kept)) = self.scopes.pop_if(|&mut (end, _)| end <= place) {
+            for entry in self.replaced.drain(kept..).rev() {
+                self.current[entry.vertex] = (entry.choice, entry.potential);
+            }
+        }
+    }
+
+    fn open_scope(
+        &mut self,
+        scope: Range<u32>,
+        steps: &[Step],
+        plan: &[Plan],
+        meter: &mut Meter,
+    ) -> Result<()> {
+        let (outermost, kept) = (self.scopes.is_empty(), self.replaced.len());
+        for &Plan { vertex, choice, potential } in plan {
+            if !self.side.place.get(vertex as usize).is_some_and(|place| scope.contains(place)) {
+                let detail =
+                    format_args!("its plan has an entry for vertex {vertex}, which is outside its scope");
+                return Err(self.subject.breach(steps[0].vertex, "plan", detail));
+            }
+            check_potential(self.subject, vertex, potential)?;
+            self.check_stays(vertex)?;
+            let (choice, potential) = std::mem::replace(&mut self.current[vertex], (choice, potential));
+            self.replaced.try_push(Plan { vertex, choice, potential })?;
+        }
+        self.scopes.try_push((scope.end, kept))?;
+        if outermost || steps.len() <= 16 * plan.len() {
+            return steps.iter().try_for_each(|step| self.check_edges(step.vertex, &scope, meter));
+        }
+        for entry in plan {
+            self.check_edges(entry.vertex, &scope, meter)?;
+            for (source, weight) in self.subject.arena.incoming(meter)?.edges(entry.vertex) {
+                meter.scan(1)?;
+                match self.subject.arena.owner(source) {
+                    _ if !scope.contains(&self.side.place[source]) => {}
+                    Player::Even => self.check_edges(source, &scope, meter)?,
+                    Player::Odd => self.check_edge(source, entry.vertex, weight)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Even's move at `vertex` must not pass the end of the innermost scope in which it is in force.
+    fn check_stays(&self, vertex: Vertex) -> Result<()> {
+        let arena = self.subject.arena;
+        if let (Some(&(end, _)), Player::Even) = (self.scopes.last(), arena.owner(vertex)) {
+            let slot = played_slots(self.subject, Player::Even, vertex, self.current[vertex].0)?.start;
+            if self.side.place[arena.target(slot)] >= end {
+                let detail = format_args!(
+                    "its planned move to {} leaves the scope",
+                    self.subject.game.describe(arena.target(slot))
+                );
+                return Err(self.subject.breach(vertex, "plan", detail));
+            }
+        }
+        Ok(())
+    }
+
+    fn check_edges(&self, vertex: Vertex, scope: &Range<u32>, meter: &mut Meter) -> Result<()> {
+        let (arena, slots) =
+            (self.subject.arena, played_slots(self.subject, Player::Even, vertex, self.current[vertex].0)?);
+        meter.scan(slots.len())?;
+        let mut inside = slots.filter(|&slot| scope.contains(&self.side.place[arena.target(slot)]));
+        inside.try_for_each(|slot| self.check_edge(vertex, arena.target(slot), arena.weight(slot)))
+    }
+
+    #[inline]
+    fn check_edge(&self, from: Vertex, to: Vertex, weight: i64) -> Result<()> {
+        if excess(self.bound, weight, self.current[from].1, self.current[to].1).is_le() {
+            return Ok(());
+        }
+        let (to, bound) = (self.subject.game.describe(to), self.bound);
+        Err(self.subject.breach(
+            from,
+            "potential",
+            format_args!("its edge of weight {weight} to {to} earns too little for {bound}"),
+        ))
+    }
+}

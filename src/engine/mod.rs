@@ -1,0 +1,19 @@
+//! The fast solver. `docs/algorithms.md` describes how its parts work together.
+
+mod decremental;
+mod guess;
+mod improvement;
+mod number;
+mod parity;
+mod potential;
+mod priorities;
+mod queue;
+mod recorder;
+mod recursion;
+mod tangles;
+mod threshold;
+mod values;
+
+pub(crate) use decremental::Decremental;
+pub(crate) use threshold::{prove_threshold, winners};
+pub(crate) use values::{prove_values, values};

@@ -1,0 +1,62 @@
+//! Plain parity games. The recursion is the fastest on most, and tangle learning is the more robust,
+//! so once the recursion proves slow they take turns, and the first to finish answers.
+
+use super::priorities::Priorities;
+use super::recorder::Recorder;
+use super::recursion::Recursion;
+use super::tangles::TangleLearning;
+use crate::error::Run;
+use crate::game::{Arena, Player};
+use crate::graph::Subgame;
+use crate::memory;
+use crate::meter::Meter;
+
+/// The length of a turn, in passes over the whole arena.
+const TURN: u64 = 24;
+
+/// Lets each player take what he or she wins of the subgame when weights are ignored.
+pub(super) fn solve(
+    arena: &Arena,
+    priorities: &Priorities,
+    subgame: &mut Subgame,
+    mut recorder: Option<&mut Recorder>,
+    meter: &mut Meter,
+) -> Run {
+    let whole = subgame.range();
+    let turn = TURN * (u64::from(arena.slot_count()) + u64::from(arena.len()));
+    let mut recursion = Recursion::<i64>::new(arena, priorities, None, recorder.as_deref_mut(), meter)?;
+    if recursion.run(subgame, meter.work() + turn, meter)? {
+        return Ok(());
+    }
+    let mut fresh = subgame.try_clone()?;
+    fresh.set_range(whole.clone());
+    let mut learning = TangleLearning::new(arena, priorities, fresh)?;
+    while !learning.run(meter.work() + turn, meter)? {
+        if recursion.run(subgame, meter.work() + turn, meter)? {
+            return Ok(());
+        }
+    }
+    drop(recursion);
+    *subgame = learning.subgame;
+    let Some(recorder) = recorder else { return Ok(()) };
+
+    // With the winners' moves fixed, the recursion never has to solve a part twice, and it yields the proof.
+    let split = subgame.lo;
+    let winner = |vertex| if subgame.position[vertex] < split { Player::Even } else { Player::Odd };
+    let played = |vertex, target| {
+        (arena.owner(vertex) != winner(vertex) || subgame.via[vertex] == target).then_some(target)
+    };
+    let fixed = arena.restrict(&memory::collect(arena.vertices())?, played, meter)?;
+    subgame.forget_edges(&fixed);
+    for region in [whole.start..split, split..whole.end] {
+        subgame.set_range(region);
+        Recursion::<i64>::new(&fixed, priorities, None, Some(recorder), meter)?.run(
+            subgame,
+            u64::MAX,
+            meter,
+        )?;
+    }
+    subgame.forget_edges(arena);
+    subgame.set_range(split..split);
+    Ok(())
+}

@@ -1,0 +1,201 @@
+//! One potential for the whole recursion, with a log that takes a subgame's changes back.
+//!
+//! The *excess* of an edge u → v is cost + f(v) − f(u). The potential f is *valid* on a subgame if each
+//! of Even's vertices has an edge without excess, her `choice`, and none of Odd's edges has any: then
+//! Even wins the mean payoff everywhere in it. Removing an attractor of Even keeps f valid. Removing one of
+//! Odd only disturbs the vertices whose choice it held, and [`Potential::repair`] works outward from there.
+
+use super::number::Number;
+use super::queue::RadixHeap;
+use crate::error::Run;
+use crate::game::{Arena, Line, NONE, Player, Vertex};
+use crate::graph::Subgame;
+use crate::memory::{Grow, Table};
+use crate::meter::Meter;
+use std::ops::Range;
+
+#[derive(Clone, Copy)]
+pub(super) struct Node<N> {
+    pub potential: N,
+    pub choice: Vertex,
+    pub owner: Player,
+    /// It has left rest.
+    pub lifted: bool,
+    /// It is in the `suspects` list.
+    pub suspect: bool,
+    /// The current repair has logged its former state.
+    pub logged: bool,
+    /// It takes part in the current round and is not settled yet.
+    pub rising: bool,
+    /// While rising: the best potential found so far, and the successor that gives it.
+    pub next: N,
+    pub next_choice: Vertex,
+    /// While rising: its usable edges to vertices that are not settled yet.
+    pub unsettled: u32,
+}
+
+struct Saved<N> {
+    potential: N,
+    vertex: Vertex,
+    choice: Vertex,
+    lifted: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Checkpoint<N> {
+    pub log_len: usize,
+    peak: N,
+}
+
+pub(super) struct Potential<N> {
+    pub line: Line,
+    pub nodes: Table<Node<N>>,
+    /// Every vertex at which the potential may be invalid.
+    pub suspects: Vec<Vertex>,
+    pub rising: Vec<Vertex>,
+    pub ready: Vec<Vertex>,
+    pub heap: RadixHeap<N>,
+    /// No potential in the subgame is greater.
+    pub peak: N,
+    pub ceiling: N,
+    /// Whether changes go to the log.
+    pub logging: bool,
+    log: Vec<Saved<N>>,
+}
+
+impl<N: Number> Potential<N> {
+    pub fn new(arena: &Arena, line: Line) -> Run<Self> {
+        let node = |vertex| Node {
+            potential: N::ZERO,
+            choice: NONE,
+            owner: arena.owner(vertex),
+            lifted: false,
+            suspect: false,
+            logged: false,
+            rising: false,
+            next: N::ZERO,
+            next_choice: NONE,
+            unsettled: 0,
+        };
+        Ok(Potential {
+            line,
+            nodes: Table::from_fn(arena.len(), node)?,
+            suspects: Vec::new(),
+            rising: Vec::new(),
+            ready: Vec::new(),
+            heap: RadixHeap::new(),
+            peak: N::ZERO,
+            ceiling: N::CEILING,
+            logging: false,
+            log: Vec::new(),
+        })
+    }
+
+    /// Makes the potential valid on the subgame, after Odd has taken all that he wins by the mean payoff.
+    ///
+    /// It was valid when the subgame ended at `valid_to`, or never. `on_loss` sees each trap that Odd
+    /// takes, as positions; its attractor lies between the trap and the subgame.
+    pub fn repair(
+        &mut self,
+        arena: &Arena,
+        subgame: &mut Subgame,
+        valid_to: Option<u32>,
+        meter: &mut Meter,
+        mut on_loss: impl FnMut(&Self, &Subgame, Range<u32>) -> Run,
+    ) -> Run {
+        let first_entry = self.log.len();
+        match valid_to {
+            Some(end) if self.peak <= self.ceiling => self.suspect_orphans(arena, subgame, end, meter)?,
+            _ => self.reset(subgame, meter)?,
+        }
+        while self.lift_suspects(arena, subgame, meter)? {
+            let end = subgame.hi;
+            self.run_round(arena, subgame, meter)?;
+            if subgame.hi < end {
+                let trap = subgame.hi..end;
+                subgame.attract(arena, Player::Odd, end, meter)?;
+                on_loss(self, subgame, trap)?;
+                self.suspect_orphans(arena, subgame, end, meter)?;
+            }
+        }
+        self.log[first_entry..].iter().for_each(|saved| self.nodes[saved.vertex].logged = false);
+        Ok(())
+    }
+
+    /// Any potential is a correct start, so this is also the remedy against drifting upward.
+    fn reset(&mut self, subgame: &Subgame, meter: &mut Meter) -> Run {
+        self.peak = N::ZERO;
+        for &vertex in subgame.vertices() {
+            meter.charge(1)?;
+            let node = self.edit(vertex)?;
+            (node.potential, node.choice, node.lifted) = (N::ZERO, NONE, false);
+            self.suspect(vertex)?;
+        }
+        Ok(())
+    }
+
+    /// Finds the vertices whose choice has left the subgame since it ended at `end`, from the smaller side.
+    fn suspect_orphans(&mut self, arena: &Arena, subgame: &Subgame, end: u32, meter: &mut Meter) -> Run {
+        if subgame.len() < end - subgame.hi {
+            meter.charge(subgame.len().into())?;
+            for &vertex in subgame.vertices() {
+                let node = &self.nodes[vertex];
+                if node.owner == Player::Even && (node.choice == NONE || !subgame.contains(node.choice)) {
+                    self.suspect(vertex)?;
+                }
+            }
+            return Ok(());
+        }
+        for &removed in &subgame.order[subgame.hi..end] {
+            let sources = arena.incoming(meter)?.sources(removed);
+            meter.scan(sources.len())?;
+            for &source in sources {
+                if subgame.contains(source) && self.nodes[source].choice == removed {
+                    self.suspect(source)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub fn suspect(&mut self, vertex: Vertex) -> Run {
+        if std::mem::replace(&mut self.nodes[vertex].suspect, true) {
+            return Ok(());
+        }
+        self.suspects.try_push(vertex)
+    }
+
+    /// The only way to change a vertex's potential, choice or rest.
+    #[inline]
+    pub fn edit(&mut self, vertex: Vertex) -> Run<&mut Node<N>> {
+        let node = &mut self.nodes[vertex];
+        if self.logging && !node.logged {
+            node.logged = true;
+            self.log.try_push(Saved {
+                potential: node.potential,
+                vertex,
+                choice: node.choice,
+                lifted: node.lifted,
+            })?;
+        }
+        Ok(node)
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint<N> {
+        Checkpoint { log_len: self.log.len(), peak: self.peak }
+    }
+
+    pub fn restore(&mut self, checkpoint: Checkpoint<N>) {
+        for saved in self.log.drain(checkpoint.log_len..).rev() {
+            let node = &mut self.nodes[saved.vertex];
+            (node.potential, node.choice, node.lifted) = (saved.potential, saved.choice, saved.lifted);
+        }
+        self.peak = checkpoint.peak;
+    }
+
+    /// The vertices changed since the log had this length, some of them more than once.
+    pub fn changed_since(&self, log_len: usize) -> impl Iterator<Item = Vertex> {
+        self.log[log_len..].iter().map(|saved| saved.vertex)
+    }
+}

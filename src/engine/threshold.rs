@@ -1,0 +1,136 @@
+//! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
+
+use super::number::{self, Number};
+use super::parity;
+use super::potential::Potential;
+use super::priorities::Priorities;
+use super::recorder::{Naming, Recorder};
+use super::recursion::Recursion;
+use crate::error::Run;
+use crate::game::{Arena, Line, Player, Threshold, Value, Vertex};
+use crate::graph::Subgame;
+use crate::memory::Grow;
+use crate::meter::Meter;
+use crate::strategy::{Proof, Section};
+use std::ops::Range;
+
+pub(crate) fn winners(arena: &Arena, threshold: Threshold, meter: &mut Meter) -> Run<Vec<Player>> {
+    let mut solver = Solver::new(arena, None, meter)?;
+    solver.solve(threshold, meter)?;
+    solver.subgame.winners()
+}
+
+pub(crate) fn prove_threshold(
+    arena: &Arena,
+    threshold: Threshold,
+    meter: &mut Meter,
+) -> Run<(Vec<Player>, Proof)> {
+    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }), meter)?;
+    solver.solve(threshold, meter)?;
+    Ok((solver.subgame.winners()?, solver.proof))
+}
+
+/// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
+pub(super) struct Solver<'a> {
+    arena: &'a Arena<'a>,
+    priorities: Priorities,
+    pub subgame: Subgame,
+    recorder: Option<Recorder<'a>>,
+    /// Stays empty without a naming.
+    pub proof: Proof,
+}
+
+impl<'a> Solver<'a> {
+    pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>, meter: &mut Meter) -> Run<Self> {
+        Ok(Solver {
+            arena,
+            priorities: Priorities::new(arena, meter)?,
+            subgame: Subgame::whole(arena)?,
+            recorder: naming.map(|naming| Recorder::new(arena, naming)).transpose()?,
+            proof: Proof::default(),
+        })
+    }
+
+    fn solve(&mut self, threshold: Threshold, meter: &mut Meter) -> Run {
+        self.remove_dead_ends(meter)?;
+        let least_weight = Value::from(*self.arena.weight_range.start());
+        if threshold.admits(least_weight) {
+            return self.solve_parity(Some(least_weight), meter);
+        }
+        self.remove_parity_losers(meter)?;
+        self.solve_payoff(threshold, meter).map(drop)
+    }
+
+    pub fn remove_dead_ends(&mut self, meter: &mut Meter) -> Run {
+        for (winner, bound) in [(Player::Even, Value::INFINITY), (Player::Odd, Value::NEG_INFINITY)] {
+            let base = self.subgame.front(winner);
+            self.subgame.remove_dead_ends(self.arena, winner.opponent(), meter)?;
+            self.record(winner, self.subgame.taken(winner, base), bound, bound)?;
+        }
+        Ok(())
+    }
+
+    /// Leaves the vertices of finite value in the subgame.
+    pub fn remove_parity_losers(&mut self, meter: &mut Meter) -> Run {
+        let start = self.subgame.lo;
+        if self.subgame.vertices().iter().any(|&vertex| self.arena.parity(vertex) == Player::Odd) {
+            self.solve_parity(None, meter)?;
+            self.subgame.lo = start;
+        }
+        Ok(())
+    }
+
+    /// Even's side is recorded if there is a `bound` that no weight is below.
+    pub fn solve_parity(&mut self, bound: Option<Value>, meter: &mut Meter) -> Run {
+        let whole = self.subgame.range();
+        meter.statistics.threshold_solves += u64::from(bound.is_some());
+        parity::solve(self.arena, &self.priorities, &mut self.subgame, self.recorder.as_mut(), meter)?;
+        let split = self.subgame.lo;
+        meter.control.report_solved(whole.end - split);
+        if let Some(bound) = bound {
+            self.record(Player::Even, whole.start..split, bound, bound)?;
+        }
+        self.record(Player::Odd, split..whole.end, Value::NEG_INFINITY, Value::NEG_INFINITY)
+    }
+
+    /// Returns the vertices of the traps in which Odd won by the mean payoff.
+    pub fn solve_payoff(&mut self, threshold: Threshold, meter: &mut Meter) -> Run<Vec<Vertex>> {
+        meter.statistics.threshold_solves += 1;
+        let whole = self.subgame.range();
+        if whole.is_empty() {
+            return Ok(Vec::new());
+        }
+        let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
+        let line = Line::new(bracket.at);
+        let drained = if number::fits_64_bits(self.arena, line) {
+            self.recurse(Potential::<i64>::new(self.arena, line)?, meter)?
+        } else {
+            self.recurse(Potential::<i128>::new(self.arena, line)?, meter)?
+        };
+        let split = self.subgame.lo;
+        if let Some(recorder) = &mut self.recorder {
+            recorder.sort_drains(self.arena, &mut self.subgame, line, split..whole.end, meter)?;
+        }
+        self.record(Player::Even, whole.start..split, bracket.at, bracket.at)?;
+        self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)?;
+        Ok(drained)
+    }
+
+    fn recurse<N: Number>(&mut self, potential: Potential<N>, meter: &mut Meter) -> Run<Vec<Vertex>> {
+        let mut recursion =
+            Recursion::new(self.arena, &self.priorities, Some(potential), self.recorder.as_mut(), meter)?;
+        recursion.drained = Some(Vec::new());
+        recursion.run(&mut self.subgame, u64::MAX, meter)?;
+        Ok(recursion.drained.unwrap_or_default())
+    }
+
+    fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {
+        match &mut self.recorder {
+            Some(recorder) if !positions.is_empty() => {
+                let steps = recorder.steps(&self.subgame, player, positions)?;
+                self.proof[player as usize].try_push(Section { bound, line, steps })
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Values, by splitting the game at thresholds until each part has a single one.
+//!
+//! The vertices on either side of a threshold form a subgame with the same values, so the parts are
+//! independent and may go to different threads. Pivots are guessed cycle means, with bisection as a guard.
+
+use super::guess;
+use super::recorder::Naming;
+use super::threshold::Solver;
+use crate::error::{Halt, Run};
+use crate::game::{Arena, NONE, Threshold, Value, Vertex};
+use crate::graph::Subgame;
+use crate::memory::{self, Grow, Table};
+use crate::meter::{Control, Meter, Statistics};
+use crate::strategy::Proof;
+use std::ops::Range;
+use std::sync::Mutex;
+
+/// Parts below this size are not worth handing to another thread.
+const PARALLEL_SIZE: u32 = 256;
+
+/// A subgame whose values are finite and lie from `least` to `greatest`.
+struct Part {
+    arena: Arena<'static>,
+    original: Table<Vertex>,
+    least: Value,
+    greatest: Value,
+    /// Whether `least` was a guess that held, so that it may well be the value.
+    hopeful: bool,
+    /// Where Odd last won by the mean payoff, and so where to look for the cycles that set the values.
+    focus: Vec<Vertex>,
+    /// Solves since the game was last split.
+    attempts: u32,
+}
+
+/// What became of a part.
+enum Outcome {
+    Solved(Value, Table<Vertex>),
+    Split(Vec<Part>),
+}
+
+pub(crate) fn values(arena: &Arena, pool: Option<&rayon::ThreadPool>, meter: &mut Meter) -> Run<Vec<Value>> {
+    let mut solver = Solver::new(arena, None, meter)?;
+    solver.remove_dead_ends(meter)?;
+    solver.remove_parity_losers(meter)?;
+    let subgame = solver.subgame;
+    let infinite =
+        |&position: &u32| if position < subgame.lo { Value::INFINITY } else { Value::NEG_INFINITY };
+    let mut values = Table(memory::collect(subgame.position.iter().map(infinite))?);
+    if subgame.is_empty() {
+        return Ok(values.0);
+    }
+    let (finite, original) = subgame.extract(arena, subgame.range(), meter)?;
+    drop(subgame);
+    let (least, greatest) = (Value::NEG_INFINITY, Value::INFINITY);
+    let whole =
+        Part { arena: finite, original, least, greatest, hopeful: false, focus: Vec::new(), attempts: 0 };
+    match pool {
+        None => finish(whole, meter, |value, vertices| {
+            vertices.iter().for_each(|&vertex| values[vertex] = value)
+        })?,
+        Some(pool) => {
+            let shared = Shared {
+                control: meter.control,
+                state: Mutex::new((&mut values, Statistics::default(), Ok(()))),
+            };
+            pool.scope(|scope| shared.spawn(scope, whole));
+            let (_, statistics, result) =
+                shared.state.into_inner().unwrap_or_else(|poison| poison.into_inner());
+            meter.statistics.add(statistics);
+            result?;
+        }
+    }
+    Ok(values.0)
+}
+
+fn finish(part: Part, meter: &mut Meter, mut assign: impl FnMut(Value, &[Vertex])) -> Run {
+    let mut parts = vec![part];
+    while let Some(part) = parts.pop() {
+        match part.refine(meter)? {
+            Outcome::Solved(value, vertices) => assign(value, &vertices),
+            Outcome::Split(halves) => parts.try_extend(halves)?,
+        }
+    }
+    Ok(())
+}
+
+/// What the threads share: the values, the work done, and the first failure.
+struct Shared<'a> {
+    control: &'a Control,
+    state: Mutex<(&'a mut Table<Value>, Statistics, Result<(), Halt>)>,
+}
+
+impl Shared<'_> {
+    fn spawn<'s>(&'s self, scope: &rayon::Scope<'s>, part: Part) {
+        scope.spawn(move |scope| {
+            let lock = || self.state.lock().unwrap_or_else(|poison| poison.into_inner());
+            let assign = |value, vertices: &[Vertex]| {
+                let mut state = lock();
+                vertices.iter().for_each(|&vertex| state.0[vertex] = value);
+            };
+            let mut meter = Meter::new(self.control);
+            let result = if part.arena.len() < PARALLEL_SIZE {
+                finish(part, &mut meter, assign)
+            } else {
+                part.refine(&mut meter).map(|outcome| match outcome {
+                    Outcome::Solved(value, vertices) => assign(value, &vertices),
+                    Outcome::Split(halves) => halves.into_iter().for_each(|half| self.spawn(scope, half)),
+                })
+            };
+            let mut state = lock();
+            state.1.add(meter.statistics);
+            state.2 = state.2.and(result);
+        });
+    }
+}
+
+impl Part {
+    /// Solves thresholds until the part has one value or falls in two.
+    fn refine(mut self, meter: &mut Meter) -> Run<Outcome> {
+        let (size, weights) = (self.arena.len(), self.arena.weight_range.clone());
+        self.least = Threshold::at_least(self.least).bracket(size, &weights).at;
+        self.greatest = Threshold::above(self.greatest).bracket(size, &weights).below;
+        let mut solver = Solver::new(&self.arena, None, meter)?;
+        while self.least < self.greatest {
+            let (pivot, guessed) = self.pivot(meter)?;
+            let bracket = pivot.bracket(size, &weights);
+            solver.subgame.set_range(0..size);
+            let drained = solver.solve_payoff(pivot, meter)?;
+            let split = solver.subgame.lo;
+            self.attempts += 1;
+            if split == size {
+                (self.least, self.hopeful) = (bracket.at, guessed);
+            } else if split == 0 {
+                (self.greatest, self.hopeful, self.focus) = (bracket.below, false, drained);
+            } else {
+                let above = Part {
+                    least: bracket.at,
+                    hopeful: guessed,
+                    ..self.half(&solver.subgame, 0..split, &self.focus, meter)?
+                };
+                let below = Part {
+                    greatest: bracket.below,
+                    ..self.half(&solver.subgame, split..size, &drained, meter)?
+                };
+                return Ok(Outcome::Split(vec![above, below]));
+            }
+        }
+        meter.control.report_solved(size);
+        drop(solver);
+        Ok(Outcome::Solved(self.least, self.original))
+    }
+
+    /// A threshold that cuts the range of values, and whether it is a guess at a value.
+    fn pivot(&self, meter: &mut Meter) -> Run<(Threshold, bool)> {
+        let middle = Threshold::above(self.least.midpoint(self.greatest));
+        if self.attempts % 4 == 3 && !self.hopeful {
+            return Ok((middle, false));
+        }
+        if self.hopeful {
+            return Ok((Threshold::above(self.least), false));
+        }
+        let vertices = if self.focus.is_empty() {
+            memory::collect(self.arena.vertices())?
+        } else {
+            memory::copied(&self.focus)?
+        };
+        let mut means = guess::cycle_means(&self.arena, &vertices, 16, meter)?;
+        means.retain(|(mean, _)| (self.least..=self.greatest).contains(mean));
+        means.sort_unstable();
+        let half = means.iter().map(|&(_, basin)| basin).sum::<u32>() / 2;
+        let mut seen = 0;
+        let median = means.iter().find(|&&(_, basin)| {
+            seen += basin;
+            seen > half
+        });
+        Ok(match median {
+            Some(&(mean, _)) if mean == self.least => (Threshold::above(mean), false),
+            Some(&(mean, _)) => (Threshold::at_least(mean), true),
+            None => (middle, false),
+        })
+    }
+
+    fn half(
+        &self,
+        subgame: &Subgame,
+        positions: Range<u32>,
+        _focus: &[Vertex],
+        meter: &mut Meter,
+    ) -> Run<Part> {
+        let (arena, mut original) = subgame.extract(&self.arena, positions, meter)?;
+        original.iter_mut().for_each(|vertex| *vertex = self.original[*vertex]);
+        Ok(Part { arena, original, hopeful: false, focus: Vec::new(), attempts: 0, ..*self })
+    }
+}
+
+/// Proves `values` class by class: Even's side at each value, and Odd's just above it.
+pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -> Run<Proof> {
+    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }), meter)?;
+    solver.remove_dead_ends(meter)?;
+    solver.remove_parity_losers(meter)?;
+    let mut finite = memory::collect(arena.vertices().filter(|&vertex| values[vertex as usize].is_finite()))?;
+    let [mut even, mut odd] = solver.proof;
+    finite.sort_unstable_by_key(|&vertex| (values[vertex as usize], vertex));
+    let first_finite = even.len();
+    let mut index = Table::filled(arena.len(), NONE)?;
+    for class in finite.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
+        let value = values[class[0] as usize];
+        (0..).zip(class).for_each(|(local, &vertex)| index[vertex] = local);
+        let part =
+            arena.restrict(class, |_, target| Some(index[target]).filter(|&local| local != NONE), meter)?;
+        class.iter().for_each(|&vertex| index[vertex] = NONE);
+        if part.has_dead_ends {
+            // Only wrong values can do this. Their vertices stay without a proof, which the checker reports.
+            continue;
+        }
+        let original = Table(memory::copied(class)?);
+        let mut solver = Solver::new(&part, Some(Naming { game: arena, original: Some(&original) }), meter)?;
+        if value == Value::from(*part.weight_range.start()) {
+            solver.solve_parity(Some(value), meter)?;
+        } else {
+            solver.solve_payoff(Threshold::at_least(value), meter)?;
+        }
+        solver.subgame.set_range(part.vertices());
+        solver.solve_payoff(Threshold::above(value), meter)?;
+        let [at_least, at_most] = solver.proof;
+        even.try_extend(at_least)?;
+        odd.try_extend(at_most)?;
+    }
+    even[first_finite..].reverse();
+    Ok([even, odd])
+}

@@ -1,0 +1,240 @@
+//! The certificate file, version 1. `docs/certificates.md` describes it.
+
+use super::number::Field;
+use super::scanner::Scanner;
+use super::{paritysol, text};
+use crate::error::{Error, ErrorKind, Result};
+use crate::game::{DeadEnds, Player, Threshold, Value};
+use crate::memory::Grow;
+use crate::strategy::{
+    Answer, Binding, Certificate, Choice, Contents, Plan, Proof, Proved, Role, Section, Step,
+};
+use std::io::{self, Read, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+const VERSION: i128 = 1;
+const POTENTIAL: Field = Field { name: "potential", least: -i128::MAX, greatest: i128::MAX };
+
+impl Certificate {
+    /// Reads a certificate or a `paritysol` file. One that is malformed or truncated is
+    /// [`Rejected`](ErrorKind::Rejected).
+    pub fn read(path: impl AsRef<Path>) -> Result<Certificate> {
+        let (file, name) = super::open(path.as_ref())?;
+        Certificate::from_reader(file, &name)
+    }
+
+    /// As [`Certificate::read`], from a stream. Messages call it `name`.
+    pub fn from_reader(mut reader: impl Read, name: &str) -> Result<Certificate> {
+        let contents = Scanner::new(&mut reader, name).and_then(|mut scanner| {
+            if scanner.accept_word("paritysol")? {
+                return Ok(Contents::Parity(Arc::new(paritysol::read(&mut scanner)?)));
+            }
+            Ok(Contents::Proved(Arc::new(read(&mut scanner)?)))
+        });
+        contents.map(Certificate).map_err(|error| match error.kind() {
+            ErrorKind::Parse => Error::new(ErrorKind::Rejected, error.to_string()),
+            _ => error,
+        })
+    }
+
+    /// Writes the certificate to a stream.
+    pub fn write(&self, writer: impl Write) -> Result<()> {
+        super::buffered(writer, |out| write(&self.0, out))
+    }
+
+    /// Writes the certificate to a file, whole or not at all. The endings `.gz`, `.bz2` and `.xz` compress it.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        super::save(path.as_ref(), |out| write(&self.0, out))
+    }
+}
+
+fn read(scanner: &mut Scanner) -> Result<Proved> {
+    keyword(scanner, &[("mppg-certificate", ())])?;
+    let version = scanner.integer(Field { name: "version", ..Field::COUNT })?;
+    if version != VERSION {
+        return Err(scanner.error(format_args!(
+            "this release reads certificates of version {VERSION}, not {version}; upgrade mppg"
+        )));
+    }
+    keyword(scanner, &[("game", ())])?;
+    let (vertices, edges) = (unsigned(scanner, "number of vertices")?, unsigned(scanner, "number of edges")?);
+    let fingerprint = u128::from_str_radix(&text::decode(scanner.token()?), 16)
+        .map_err(|_| scanner.error("the fingerprint is not hexadecimal"))?;
+    keyword(scanner, &[("dead-ends", ())])?;
+    let dead_ends =
+        keyword(scanner, &[("error", DeadEnds::Error), ("loop", DeadEnds::Loop), ("lose", DeadEnds::Lose)])?;
+    let answer = Arc::new(read_claim(scanner, vertices)?);
+    let proof = read_proof(scanner)?;
+    if scanner.peek()?.is_some() {
+        return Err(scanner.unexpected("nothing after `end`"));
+    }
+    Ok(Proved { binding: Binding { vertices, edges, fingerprint, dead_ends }, answer, proof })
+}
+
+fn read_claim(scanner: &mut Scanner, vertices: u32) -> Result<Answer> {
+    fn results<T>(
+        scanner: &mut Scanner,
+        vertices: u32,
+        result: impl Fn(&mut Scanner) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let mut results = Vec::new();
+        for vertex in 0..vertices {
+            if unsigned(scanner, "next vertex of the claim")? != vertex {
+                return Err(scanner.error(format_args!("expected the claim for vertex {vertex}")));
+            }
+            results.try_push(result(scanner)?)?;
+        }
+        Ok(results)
+    }
+    keyword(scanner, &[("claim", ())])?;
+    let Some(strict) =
+        keyword(scanner, &[("values", None), ("at-least", Some(false)), ("above", Some(true))])?
+    else {
+        return results(scanner, vertices, value).map(Answer::Values);
+    };
+    let threshold = Threshold::new(value(scanner)?, strict).finite().map_err(|error| scanner.error(error))?;
+    let winners = results(scanner, vertices, |scanner| {
+        keyword(scanner, &[("even", Player::Even), ("odd", Player::Odd)])
+    })?;
+    Ok(Answer::Winners(threshold, winners))
+}
+
+fn read_proof(scanner: &mut Scanner) -> Result<Proof> {
+    #[derive(Clone, Copy)]
+    enum Line {
+        Section(Player),
+        Attracted,
+        Head,
+        Drain,
+        Plan,
+        End,
+    }
+    let kinds = [
+        ("a", Line::Attracted),
+        ("p", Line::Plan),
+        ("h", Line::Head),
+        ("d", Line::Drain),
+        ("even", Line::Section(Player::Even)),
+        ("odd", Line::Section(Player::Odd)),
+        ("end", Line::End),
+    ];
+    let (mut proof, mut side) = (Proof::default(), Player::Even);
+    loop {
+        let kind = keyword(scanner, &kinds)?;
+        if let Line::End = kind {
+            return Ok(proof);
+        } else if let Line::Section(player) = kind {
+            let bound = value(scanner)?;
+            let line = if player == Player::Odd { value(scanner)? } else { bound };
+            proof[player as usize].try_push(Section { bound, line, steps: Vec::new() })?;
+            side = player;
+            continue;
+        }
+        let steps = &mut proof[side as usize]
+            .last_mut()
+            .ok_or_else(|| scanner.error("this line belongs to no section"))?
+            .steps;
+        let vertex = unsigned(scanner, "vertex")?;
+        let choice = if scanner.accept_word("-")? { None } else { Some(unsigned(scanner, "edge number")?) };
+        let role = match kind {
+            Line::Head => Role::Head { span: unsigned(scanner, "span")?, plan: Vec::new() },
+            Line::Drain => {
+                Role::Drain { span: unsigned(scanner, "span")?, potential: scanner.integer(POTENTIAL)? }
+            }
+            Line::Plan => {
+                let Some(Step { role: Role::Head { plan, .. }, .. }) = steps.last_mut() else {
+                    return Err(scanner.error("this entry of a plan follows no head"));
+                };
+                plan.try_push(Plan { vertex, choice, potential: scanner.integer(POTENTIAL)? })?;
+                continue;
+            }
+            _ => Role::Attracted,
+        };
+        steps.try_push(Step { vertex, choice, role })?;
+    }
+}
+
+fn keyword<T: Copy>(scanner: &mut Scanner, meanings: &[(&str, T)]) -> Result<T> {
+    for &(word, meaning) in meanings {
+        if scanner.accept_word(word)? {
+            return Ok(meaning);
+        }
+    }
+    Err(scanner
+        .unexpected(meanings.iter().map(|(word, _)| format!("`{word}`")).collect::<Vec<_>>().join(" or ")))
+}
+
+fn unsigned(scanner: &mut Scanner, name: &'static str) -> Result<u32> {
+    Ok(scanner.integer(Field::unsigned(name))? as u32)
+}
+
+fn value(scanner: &mut Scanner) -> Result<Value> {
+    let token = scanner.token()?;
+    if token.is_empty() {
+        return Err(scanner.unexpected("a value"));
+    }
+    let (parsed, shown) = (text::decode(token).parse(), text::quote(&token[..token.len().min(40)]));
+    parsed.map_err(|_| scanner.error(format_args!("{shown} is not a value")))
+}
+
+fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
+    let Proved { binding, answer, proof } = match contents {
+        Contents::Proved(proved) => &**proved,
+        Contents::Parity(verdicts) => return paritysol::write(verdicts.iter().copied(), out),
+    };
+    writeln!(out, "mppg-certificate {VERSION}")?;
+    writeln!(
+        out,
+        "game {} {} {:032x}\ndead-ends {}",
+        binding.vertices, binding.edges, binding.fingerprint, binding.dead_ends
+    )?;
+    match &**answer {
+        Answer::Winners(threshold, winners) => {
+            writeln!(
+                out,
+                "claim {} {}",
+                if threshold.is_strict() { "above" } else { "at-least" },
+                threshold.bound()
+            )?;
+            winners.iter().enumerate().try_for_each(|(vertex, winner)| writeln!(out, "{vertex} {winner}"))?;
+        }
+        Answer::Values(values) | Answer::Credits(values) => {
+            writeln!(out, "claim values")?;
+            values.iter().enumerate().try_for_each(|(vertex, value)| writeln!(out, "{vertex} {value}"))?;
+        }
+    }
+    for (player, sections) in [Player::Even, Player::Odd].into_iter().zip(proof) {
+        for Section { bound, line, steps } in sections {
+            match player {
+                Player::Even => writeln!(out, "even {bound}")?,
+                Player::Odd => writeln!(out, "odd {bound} {line}")?,
+            }
+            steps.iter().try_for_each(|step| write_step(step, out))?;
+        }
+    }
+    writeln!(out, "end")
+}
+
+fn write_step(Step { vertex, choice, role }: &Step, out: &mut dyn Write) -> io::Result<()> {
+    struct Edge(Option<Choice>);
+    impl std::fmt::Display for Edge {
+        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+            match self.0 {
+                Some(choice) => choice.fmt(f),
+                None => f.write_str("-"),
+            }
+        }
+    }
+    let edge = Edge(*choice);
+    match role {
+        Role::Attracted => writeln!(out, "a {vertex} {edge}"),
+        Role::Drain { span, potential } => writeln!(out, "d {vertex} {edge} {span} {potential}"),
+        Role::Head { span, plan } => {
+            writeln!(out, "h {vertex} {edge} {span}")?;
+            plan.iter().try_for_each(|entry| {
+                writeln!(out, "p {} {} {}", entry.vertex, Edge(entry.choice), entry.potential)
+            })
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! A game while it is being read: vertices in the file's order, and edges to ids that may come later.
+//!
+//! Memory grows with what the file holds, never with what it claims.
+
+use super::number::Field;
+use super::scanner::Scanner;
+use crate::error::Result;
+use crate::game::{Convention, Game, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
+use crate::memory::{self, Grow, Table};
+use std::collections::HashMap;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    ids: Table<u32>,
+    lines: Table<u64>,
+    owners: Vec<Player>,
+    priorities: Vec<u32>,
+    pub names: Names,
+    /// Places in the file's order.
+    sources: Vec<u32>,
+    /// Ids.
+    targets: Vec<u32>,
+    weights: Vec<i64>,
+    /// An id and the line that names it.
+    pub start: Option<(u32, u64)>,
+}
+
+/// A header's number of vertices.
+pub(super) fn vertex_count(scanner: &mut Scanner) -> Result<u32> {
+    let count = scanner.integer(Field::COUNT)?;
+    if count > MAX_VERTICES.into() {
+        return Err(scanner.limit_error(format_args!(
+            "the header claims {count} vertices, which passes the limit of {MAX_VERTICES}"
+        )));
+    }
+    Ok(count as u32)
+}
+
+impl Draft {
+    pub fn len(&self) -> u32 {
+        self.ids.len() as u32
+    }
+
+    pub fn edge_count(&self) -> u32 {
+        self.targets.len() as u32
+    }
+
+    pub fn greatest_id(&self) -> Option<u32> {
+        self.ids.iter().copied().max()
+    }
+
+    /// Returns the vertex's place in the file's order.
+    #[inline]
+    pub fn add_vertex(
+        &mut self,
+        scanner: &Scanner,
+        id: u32,
+        line: u64,
+        owner: Player,
+        priority: u32,
+    ) -> Result<u32> {
+        if self.len() == MAX_VERTICES {
+            return Err(
+                scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
+            );
+        }
+        self.ids.try_push(id)?;
+        self.lines.try_push(line)?;
+        self.owners.try_push(owner)?;
+        self.priorities.try_push(priority)?;
+        Ok(self.len() - 1)
+    }
+
+    #[inline]
+    pub fn add_edge(&mut self, scanner: &Scanner, source: u32, target_id: u32, weight: i64) -> Result<()> {
+        if self.edge_count() == MAX_EDGES {
+            return Err(scanner.limit_error(format_args!("the game passes the limit of {MAX_EDGES} edges")));
+        }
+        self.sources.try_push(source)?;
+        self.targets.try_push(target_id)?;
+        Ok(self.weights.try_push(weight)?)
+    }
+
+    /// Requires as many vertices as the header on `line` states. An id defined twice is the likelier cause,
+    /// and is reported first.
+    pub fn check_count(&self, scanner: &Scanner, stated: u32, line: u64) -> Result<()> {
+        if self.len() == stated {
+            return Ok(());
+        }
+        self.order_by_id(scanner)?;
+        let advice = if self.len() < stated {
+            "it is truncated, or the header needs correcting"
+        } else {
+            "correct the header"
+        };
+        Err(scanner.error_at(
+            line,
+            format_args!("the header says {stated}, but the file defines {} vertices; {advice}", self.len()),
+        ))
+    }
+
+    /// The places in the file's order, sorted by id.
+    fn order_by_id(&self, scanner: &Scanner) -> Result<Vec<u32>> {
+        let mut order = memory::collect(0..self.len())?;
+        order.sort_unstable_by_key(|&place| (self.ids[place], place));
+        if let Some(pair) = order.windows(2).find(|pair| self.ids[pair[0]] == self.ids[pair[1]]) {
+            let (id, first, second) = (self.ids[pair[0]], self.lines[pair[0]], self.lines[pair[1]]);
+            let message = format_args!(
+                "vertex {id} is defined twice, on line {first} and on line {second}; remove or renumber one"
+            );
+            return Err(scanner.error_at(second, message));
+        }
+        Ok(order)
+    }
+
+    fn sort_by_id(&mut self, scanner: &Scanner) -> Result<()> {
+        fn reorder<T: Copy>(column: &mut Vec<T>, order: &[u32]) -> Result<()> {
+            *column = memory::collect(order.iter().map(|&place| column[place as usize]))?;
+            Ok(())
+        }
+        let order = self.order_by_id(scanner)?;
+        reorder(&mut self.ids, &order)?;
+        reorder(&mut self.lines, &order)?;
+        reorder(&mut self.owners, &order)?;
+        reorder(&mut self.priorities, &order)?;
+        self.names.reorder(&order)?;
+        let mut index = Table::filled(self.len(), 0)?;
+        (0..).zip(order).for_each(|(vertex, place)| index[place] = vertex);
+        self.sources.iter_mut().for_each(|source| *source = index[*source]);
+        Ok(())
+    }
+
+    pub fn finish(mut self, scanner: &Scanner, convention: Convention) -> Result<Game> {
+        if !self.ids.is_sorted_by(|a, b| a < b) {
+            self.sort_by_id(scanner)?;
+        }
+        let (count, first) = (self.len(), self.ids.first().copied().unwrap_or(0));
+        let contiguous = self.ids.last().is_none_or(|&last| last - first == count - 1);
+        let ids = &self.ids;
+        let index = |id: u32| {
+            if contiguous {
+                Some(id.wrapping_sub(first)).filter(|&vertex| vertex < count)
+            } else {
+                ids.binary_search(&id).ok().map(|index| index as Vertex)
+            }
+        };
+        for (target, &source) in self.targets.iter_mut().zip(&self.sources) {
+            *target = index(*target).ok_or_else(|| {
+                let message = format_args!(
+                    "vertex {} has an edge to vertex {target}, which is not defined; define it, or check whether the file is truncated",
+                    ids[source]
+                );
+                scanner.error_at(self.lines[source], message)
+            })?;
+        }
+        let undefined = |id, line| {
+            scanner.error_at(line, format_args!("the start vertex {id} is not defined; name one that is"))
+        };
+        let start = self.start.map(|(id, line)| index(id).ok_or_else(|| undefined(id, line))).transpose()?;
+
+        let mut game =
+            Game::from_columns((self.owners, self.priorities), (self.sources, self.targets, self.weights))?;
+        let dead_ends = memory::collect(game.dead_ends().map(|vertex| (vertex, self.lines[vertex])))?;
+        game.origin = Some(Origin { file: scanner.name.to_owned(), dead_ends });
+        game.names = self.names;
+        if !(contiguous && first == 0) {
+            game.names.ids = self.ids.0;
+        }
+        game.set_convention(convention);
+        start.map(|start| game.set_start(start)).transpose()?;
+        Ok(game)
+    }
+}
+
+/// Vertices that a file calls by name, in the order in which it first mentions them.
+pub(super) struct Directory<T> {
+    places: HashMap<String, u32>,
+    pub entries: Table<T>,
+}
+
+impl<T> Directory<T> {
+    pub fn new() -> Self {
+        Directory { places: HashMap::new(), entries: Table::default() }
+    }
+
+    /// The place of the vertex called `name`, which `create` makes if it is new.
+    pub fn place(&mut self, scanner: &Scanner, name: &str, create: impl FnOnce() -> T) -> Result<u32> {
+        if let Some(&place) = self.places.get(name) {
+            return Ok(place);
+        }
+        let place = self.entries.len() as u32;
+        if place == MAX_VERTICES {
+            return Err(
+                scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
+            );
+        }
+        self.places.try_reserve(1).map_err(crate::error::Halt::from)?;
+        self.entries.try_push(create())?;
+        self.places.insert(name.to_owned(), place);
+        Ok(place)
+    }
+}

@@ -1,0 +1,63 @@
+//! PGSolver's solution format: `paritysol N;`, then `id winner [successor];` for each vertex.
+
+use super::number::{self, Field};
+use super::scanner::Scanner;
+use crate::error::{Error, Result};
+use crate::game::{Game, NONE, Value};
+use crate::memory::Grow;
+use crate::solve::Solution;
+use crate::strategy::Verdict;
+use std::io::{self, Write};
+
+/// Reads on from the word `paritysol`. Tools disagree on its number, so the checker counts the vertices instead.
+pub(super) fn read(scanner: &mut Scanner) -> Result<Vec<Verdict>> {
+    scanner.integer(Field::COUNT)?;
+    scanner.accept(b';')?;
+    let mut verdicts = Vec::new();
+    while scanner.peek()?.is_some() {
+        let id = scanner.integer(Field::ID)? as u32;
+        let winner = number::player(scanner.integer(Field { name: "winner", ..Field::OWNER })?);
+        let has_move = !matches!(scanner.peek_in_line()?, None | Some(b';' | b'\n'));
+        let successor = has_move.then(|| scanner.integer(Field::ID)).transpose()?.map(|id| id as u32);
+        scanner.accept(b';')?;
+        verdicts.try_push(Verdict { id, winner, successor })?;
+    }
+    Ok(verdicts)
+}
+
+impl Solution {
+    /// Writes the winners and their moves in PGSolver's `paritysol` format, with the ids of `game`.
+    ///
+    /// The solution must have strategies, and answer a threshold that no weight falls short of.
+    pub fn write_paritysol(&self, game: &Game, writer: impl Write) -> Result<()> {
+        let book = self.book()?;
+        let least_weight = Value::from(*book.arena.weight_range.start());
+        let plain = self.threshold().is_some_and(|threshold| threshold.admits(least_weight));
+        let Some(winners) = self.winners().filter(|_| plain) else {
+            return Err(Error::invalid(
+                "the paritysol format is for plain parity games, but weights matter here; write a certificate instead",
+            ));
+        };
+        if game.vertex_count() != self.vertex_count() {
+            return Err(Error::invalid("the solution is for another game"));
+        }
+        let verdicts = book.arena.vertices().map(|vertex| Verdict {
+            id: game.id(vertex),
+            winner: winners[vertex as usize],
+            successor: (book.moves[vertex] != NONE).then(|| game.id(book.arena.target(book.moves[vertex]))),
+        });
+        super::buffered(writer, |out| write(verdicts, out))
+    }
+}
+
+/// The header has the highest id, as PGSolver defines it.
+pub(super) fn write(verdicts: impl Iterator<Item = Verdict> + Clone, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "paritysol {};", verdicts.clone().map(|verdict| verdict.id).max().unwrap_or(0))?;
+    for Verdict { id, winner, successor } in verdicts {
+        match successor {
+            Some(successor) => writeln!(out, "{id} {} {successor};", winner as u8)?,
+            None => writeln!(out, "{id} {};", winner as u8)?,
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,276 @@
+//! Streaming tokens out of a file.
+//!
+//! The buffer always holds whole lines and ends in a line break, so a token is never cut in two.
+
+use super::input::{self, Stream};
+use super::number::Field;
+use super::text;
+use crate::error::{Error, ErrorKind, Halt, Result};
+use std::fmt::Display;
+use std::io::{self, Read};
+
+const CHUNK: usize = 1 << 16;
+const LONGEST_LINE: usize = 256 << 20;
+
+pub(super) struct Scanner<'a> {
+    stream: Stream<'a>,
+    pub name: &'a str,
+    /// Whole lines.
+    lines: Vec<u8>,
+    /// What has been read of the line after them.
+    partial: Vec<u8>,
+    at: usize,
+    pub line: u64,
+    exhausted: bool,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(reader: &'a mut dyn Read, name: &'a str) -> Result<Scanner<'a>> {
+        let stream = input::decode(Box::new(reader)).map_err(|error| read_error(error).at(name))?;
+        Ok(Scanner { stream, name, lines: Vec::new(), partial: Vec::new(), at: 0, line: 1, exhausted: false })
+    }
+
+    pub fn error_at(&self, line: u64, message: impl Display) -> Error {
+        Error::new(ErrorKind::Parse, format!("{}:{line}: {message}", self.name))
+    }
+
+    pub fn error(&self, message: impl Display) -> Error {
+        self.error_at(self.line, message)
+    }
+
+    pub fn limit_error(&self, message: impl Display) -> Error {
+        Error::new(ErrorKind::Limit, self.error(message).to_string())
+    }
+
+    /// Says what stands where `expected` should.
+    #[cold]
+    pub fn unexpected(&self, expected: impl Display) -> Error {
+        let rest = &self.lines[self.at..];
+        match self.token_len() {
+            _ if rest.is_empty() => self.error_at(
+                (self.line - 1).max(1),
+                format_args!("expected {expected}, but the file ends; it may be truncated"),
+            ),
+            0 if matches!(rest[0], b'\n' | b'\r') => {
+                self.error(format_args!("expected {expected}, but the line ends"))
+            }
+            len => self
+                .error(format_args!("expected {expected}, but found {}", text::quote(&rest[..len.max(1)]))),
+        }
+    }
+
+    /// The unread whole lines. Empty only at the end of the file.
+    #[inline]
+    pub fn rest(&mut self) -> Result<&[u8]> {
+        if self.at == self.lines.len() && !self.exhausted {
+            self.refill()?;
+        }
+        Ok(&self.lines[self.at..])
+    }
+
+    #[cold]
+    fn refill(&mut self) -> Result<()> {
+        std::mem::swap(&mut self.lines, &mut self.partial);
+        self.partial.clear();
+        self.at = 0;
+        let end = loop {
+            let known = self.lines.len();
+            self.lines.try_reserve(CHUNK + 1).map_err(Halt::from)?;
+            let read = self.stream.by_ref().take(CHUNK as u64).read_to_end(&mut self.lines);
+            let len =
+                read.map_err(|error| read_error(error).at(format_args!("{}:{}", self.name, self.line)))?;
+            if let Some(index) = memchr::memchr(0, &self.lines[known..]) {
+                let line =
+                    self.line + memchr::memchr_iter(b'\n', &self.lines[..known + index]).count() as u64;
+                return Err(self
+                    .error_at(line, "there is a NUL byte here, so this is no text file; save it as UTF-8"));
+            }
+            if len < CHUNK {
+                self.exhausted = true;
+                if self.lines.last().is_some_and(|&byte| byte != b'\n') {
+                    self.lines.push(b'\n');
+                }
+                return Ok(());
+            }
+            // The last byte does not count: it may be the first half of a CRLF.
+            let searched = known.saturating_sub(1)..self.lines.len() - 1;
+            if let Some(index) = memchr::memrchr2(b'\n', b'\r', &self.lines[searched.clone()]) {
+                let index = searched.start + index;
+                break index + 1 + usize::from(self.lines[index..].starts_with(b"\r\n"));
+            } else if self.lines.len() > LONGEST_LINE {
+                return Err(self.limit_error(format_args!(
+                    "the line passes the limit of {} MiB; break it up",
+                    LONGEST_LINE >> 20
+                )));
+            }
+        };
+        self.partial.extend_from_slice(&self.lines[end..]);
+        self.lines.truncate(end);
+        Ok(())
+    }
+
+    /// Passes bytes of [`Scanner::rest`] that hold no line break.
+    #[inline]
+    pub fn skip(&mut self, len: usize) {
+        self.at += len;
+    }
+
+    /// Passes any bytes of [`Scanner::rest`].
+    pub fn consume(&mut self, len: usize) {
+        let breaks = memchr::memchr2_iter(b'\n', b'\r', &self.lines[self.at..self.at + len]);
+        self.line +=
+            breaks.filter(|index| !self.lines[self.at + index..].starts_with(b"\r\n")).count() as u64;
+        self.at += len;
+    }
+
+    /// The rest of the current line, without its break.
+    pub fn rest_of_line(&self) -> &[u8] {
+        let rest = &self.lines[self.at..];
+        &rest[..memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len())]
+    }
+
+    /// Skips blanks, line breaks and comments, and returns the next byte without taking it.
+    #[inline]
+    pub fn peek(&mut self) -> Result<Option<u8>> {
+        loop {
+            match self.lines.get(self.at) {
+                Some(&byte @ (b'0'..=b'~' | b',' | b'"' | b'-')) => return Ok(Some(byte)),
+                Some(b' ') => self.at += 1,
+                Some(b'\n') => (self.at, self.line) = (self.at + 1, self.line + 1),
+                _ => match self.peek_in_line()? {
+                    Some(b'\n') => self.consume(1),
+                    next => return Ok(next),
+                },
+            }
+        }
+    }
+
+    /// As [`Scanner::peek`], but stops at a line break, which it reports as `\n`.
+    pub fn peek_in_line(&mut self) -> Result<Option<u8>> {
+        loop {
+            match *self.rest()? {
+                [] => return Ok(None),
+                [b' ' | b'\t', ..] | [b'\r', b'\n', ..] => self.at += 1,
+                [b'\n' | b'\r', ..] => return Ok(Some(b'\n')),
+                [b'#', ..] | [b'/', b'/', ..] => self.at += self.rest_of_line().len(),
+                [b'/', b'*', ..] => self.skip_block_comment()?,
+                [byte @ b'!'..=b'~', ..] => return Ok(Some(byte)),
+                [byte, ..] => match text::odd_blank(&self.lines[self.at..]) {
+                    Some(len) => self.at += len,
+                    None => return Ok(Some(byte)),
+                },
+            }
+        }
+    }
+
+    fn skip_block_comment(&mut self) -> Result<()> {
+        let first_line = self.line;
+        self.at += 2;
+        loop {
+            let rest = self.rest()?;
+            match (memchr::memmem::find(rest, b"*/"), rest.len()) {
+                (Some(index), _) => {
+                    self.consume(index + 2);
+                    return Ok(());
+                }
+                (None, 0) => {
+                    return Err(self.error_at(first_line, "this comment never ends; close it with */"));
+                }
+                (None, len) => self.consume(len),
+            }
+        }
+    }
+
+    /// Takes the next byte if it is `wanted`.
+    #[inline]
+    pub fn accept(&mut self, wanted: u8) -> Result<bool> {
+        let found = self.peek()? == Some(wanted);
+        self.at += usize::from(found);
+        Ok(found)
+    }
+
+    /// Takes the next token if it is `word`, in any letter case.
+    pub fn accept_word(&mut self, word: &str) -> Result<bool> {
+        self.peek()?;
+        let found = self.lines[self.at..][..self.token_len()].eq_ignore_ascii_case(word.as_bytes());
+        self.at += if found { word.len() } else { 0 };
+        Ok(found)
+    }
+
+    /// Takes the next token, which is empty at punctuation and at the end of the file.
+    pub fn token(&mut self) -> Result<&[u8]> {
+        self.peek()?;
+        let start = self.at;
+        self.at += self.token_len();
+        Ok(&self.lines[start..self.at])
+    }
+
+    fn token_len(&self) -> usize {
+        let rest = &self.lines[self.at..];
+        let ends = |index: usize| {
+            matches!(rest[index], 0..=b' ' | b',' | b';' | b':' | b'"' | b'#')
+                || rest[index..].starts_with(b"\xc2\xa0")
+                || rest[index..].starts_with(b"//")
+        };
+        (0..rest.len()).find(|&index| ends(index)).unwrap_or(rest.len())
+    }
+
+    #[inline]
+    pub fn integer(&mut self, field: Field) -> Result<i128> {
+        let negative = self.peek()? == Some(b'-');
+        let start = self.at + usize::from(negative);
+        let (mut end, mut magnitude) = (start, 0i64);
+        while let Some(&digit @ b'0'..=b'9') = self.lines.get(end) {
+            magnitude = magnitude.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
+            end += 1;
+        }
+        let value = i128::from(if negative { magnitude.wrapping_neg() } else { magnitude });
+        let delimited = matches!(self.lines.get(end), Some(b' ' | b',' | b';' | b':' | b'\n'));
+        if delimited && (1..=18).contains(&(end - start)) && (field.least..=field.greatest).contains(&value) {
+            self.at = end;
+            return Ok(value);
+        }
+        self.unusual_integer(field)
+    }
+
+    #[cold]
+    fn unusual_integer(&mut self, field: Field) -> Result<i128> {
+        if self.token_len() == 0 {
+            return Err(self.unexpected(format_args!("the {}", field.name)));
+        }
+        field.parse(self.token()?).map_err(|message| self.error(message))
+    }
+
+    /// An integer that must stand on the current line.
+    #[inline]
+    pub fn integer_in_line(&mut self, field: Field) -> Result<i128> {
+        if self.at_line_end()? {
+            return Err(self.unexpected(format_args!("the {}", field.name)));
+        }
+        self.integer(field)
+    }
+
+    #[inline]
+    pub fn at_line_end(&mut self) -> Result<bool> {
+        Ok(matches!(self.peek_in_line()?, None | Some(b'\n')))
+    }
+
+    /// Requires that only a semicolon, at most, is left on the line.
+    pub fn finish_line(&mut self) -> Result<()> {
+        if self.at_line_end()? || (self.accept(b';')? && self.at_line_end()?) {
+            return Ok(());
+        }
+        Err(self.unexpected("the end of the line"))
+    }
+}
+
+fn read_error(error: io::Error) -> Error {
+    match error.kind() {
+        io::ErrorKind::InvalidData => Error::new(ErrorKind::Parse, error.to_string()),
+        io::ErrorKind::FileTooLarge => Error::new(ErrorKind::Limit, error.to_string()),
+        io::ErrorKind::OutOfMemory => {
+            Error::new(ErrorKind::Limit, format!("it takes too much memory to decompress: {error}"))
+        }
+        _ => Error::new(ErrorKind::Io, format!("cannot read it: {error}")),
+    }
+}

@@ -1,0 +1,143 @@
+//! Attractors, in time proportional to the edges around them.
+//!
+//! An attractor grows by *pushing* from each taken vertex to its predecessors, or by *sweeping* over
+//! the remaining vertices and looking at their successors. A sweep is cheaper when few vertices remain,
+//! and a game that a few sweeps solve never needs its predecessors listed.
+
+use super::Subgame;
+use crate::error::Run;
+use crate::game::{Arena, Player, Vertex};
+use crate::meter::Meter;
+use std::ops::Range;
+
+impl Subgame {
+    /// Lets `player` take the attractor of what he or she has taken since the front was at `base`.
+    pub fn attract(&mut self, arena: &Arena, player: Player, base: u32, meter: &mut Meter) -> Run {
+        self.attract_from(arena, player, base, base, meter)
+    }
+
+    /// Lets `player` take those of `targets` that are in the subgame, and their attractor.
+    pub fn remove_attractor(
+        &mut self,
+        arena: &Arena,
+        player: Player,
+        targets: &[Vertex],
+        meter: &mut Meter,
+    ) -> Run {
+        let base = self.front(player);
+        for &vertex in targets {
+            if self.contains(vertex) {
+                self.take(player, vertex);
+            }
+        }
+        self.attract(arena, player, base, meter)
+    }
+
+    /// Lets `player` take the vertices that are `wanted`, and their attractor.
+    pub fn remove_attractor_of(
+        &mut self,
+        arena: &Arena,
+        player: Player,
+        wanted: impl FnMut(Vertex) -> bool,
+        meter: &mut Meter,
+    ) -> Run {
+        let base = self.front(player);
+        meter.charge(self.len().into())?;
+        self.take_all(player, wanted);
+        self.attract(arena, player, base, meter)
+    }
+
+    /// Lets `loser`'s opponent take `loser`'s dead ends and their attractor.
+    pub fn remove_dead_ends(&mut self, arena: &Arena, loser: Player, meter: &mut Meter) -> Run {
+        if !arena.has_dead_ends {
+            return Ok(());
+        }
+        let stuck = |vertex| arena.owner(vertex) == loser && arena.successors(vertex).is_empty();
+        self.remove_attractor_of(arena, loser.opponent(), stuck, meter)
+    }
+
+    /// As [`Subgame::attract`], where only the vertices at the positions `suspects` can have been
+    /// affected by what was taken. Its size then does not count.
+    pub fn attract_through(
+        &mut self,
+        arena: &Arena,
+        player: Player,
+        base: u32,
+        suspects: Range<u32>,
+        meter: &mut Meter,
+    ) -> Run {
+        let pending = self.front(player);
+        self.sweep(arena, player, base, suspects, meter)?;
+        self.attract_from(arena, player, base, pending, meter)
+    }
+
+    /// The vertices taken from `pending` on have not yet been followed back to their predecessors.
+    fn attract_from(
+        &mut self,
+        arena: &Arena,
+        player: Player,
+        base: u32,
+        mut pending: u32,
+        meter: &mut Meter,
+    ) -> Run {
+        while pending != self.front(player) && !self.is_empty() {
+            let spare_predecessors = !arena.has_incoming() && self.sweep_budget > 0;
+            if spare_predecessors || pending.abs_diff(self.front(player)) > self.len() {
+                let before = meter.work();
+                pending = self.front(player);
+                self.sweep(arena, player, base, self.range(), meter)?;
+                self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
+            } else {
+                let vertex = self.advance(player, &mut pending);
+                self.push(arena, player, vertex, meter)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Lets `player` take those predecessors that the taken `vertex` attracts.
+    #[inline]
+    pub fn push(&mut self, arena: &Arena, player: Player, vertex: Vertex, meter: &mut Meter) -> Run {
+        let sources = arena.incoming(meter)?.sources(vertex);
+        for &source in sources {
+            if self.contains(source)
+                && (arena.owner(source) == player || self.escape(arena, source, meter)?.is_none())
+            {
+                self.via[source] = vertex;
+                self.take(player, source);
+            }
+        }
+        meter.scan(sources.len())
+    }
+
+    /// Walks away from the player's front, so that a swap only displaces a vertex already seen.
+    fn sweep(
+        &mut self,
+        arena: &Arena,
+        player: Player,
+        base: u32,
+        positions: Range<u32>,
+        meter: &mut Meter,
+    ) -> Run {
+        let mut cursor = if player == Player::Even { positions.start } else { positions.end };
+        meter.charge(positions.len() as u64)?;
+        for _ in positions {
+            let vertex = self.advance(player, &mut cursor);
+            if arena.owner(vertex) == player {
+                let (taken, successors) = (self.taken(player, base), arena.successors(vertex));
+                let is_taken = |&target: &Vertex| {
+                    self.position[target].wrapping_sub(taken.start) < taken.end - taken.start
+                };
+                let found = successors.iter().position(is_taken);
+                meter.scan(found.unwrap_or(successors.len()))?;
+                if let Some(index) = found {
+                    self.via[vertex] = successors[index];
+                    self.take(player, vertex);
+                }
+            } else if self.escape(arena, vertex, meter)?.is_none() && !arena.successors(vertex).is_empty() {
+                self.take(player, vertex);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,199 @@
+//! A subgame as a range in a permutation of the vertices.
+//!
+//! The subgame is `order[lo..hi]`. A vertex *taken* by Even moves to just below `lo`, and one taken
+//! by Odd to `hi`. So taking costs one swap, nested subgames are nested ranges, and widening the
+//! range again undoes any number of removals at once. Read from a player's own end, the order is
+//! the order in which that player took the vertices.
+
+use crate::error::Run;
+use crate::game::{Arena, NONE, Player, Vertex};
+use crate::memory::{self, Table};
+use crate::meter::Meter;
+use std::ops::Range;
+
+pub(crate) struct Subgame {
+    pub order: Table<Vertex>,
+    pub position: Table<u32>,
+    /// The successor through which a vertex's owner attracted it.
+    pub via: Table<Vertex>,
+    /// A slot that led into the subgame when it was last tried. Searches for an escape resume
+    /// there, and it needs no restoring when the subgame grows again.
+    pub(super) watch: Table<u32>,
+    /// Work that attractors may still spend on sweeps before listing predecessors is cheaper.
+    pub(super) sweep_budget: u64,
+    pub lo: u32,
+    pub hi: u32,
+}
+
+impl Subgame {
+    pub fn whole(arena: &Arena) -> Run<Subgame> {
+        Ok(Subgame {
+            order: Table::from_fn(arena.len(), |vertex| vertex)?,
+            position: Table::from_fn(arena.len(), |vertex| vertex)?,
+            via: Table::filled(arena.len(), NONE)?,
+            watch: Table(memory::copied(&arena.offsets)?),
+            sweep_budget: 2 * (u64::from(arena.slot_count()) + u64::from(arena.len())),
+            lo: 0,
+            hi: arena.len(),
+        })
+    }
+
+    pub fn try_clone(&self) -> Run<Subgame> {
+        let copy = |table: &Table<u32>| memory::copied(table).map(Table);
+        Ok(Subgame {
+            order: copy(&self.order)?,
+            position: copy(&self.position)?,
+            via: copy(&self.via)?,
+            watch: copy(&self.watch)?,
+            ..*self
+        })
+    }
+
+    /// Prepares for another arena on the same vertices.
+    pub fn forget_edges(&mut self, arena: &Arena) {
+        self.watch.copy_from_slice(&arena.offsets);
+    }
+
+    #[inline]
+    pub fn len(&self) -> u32 {
+        self.hi - self.lo
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.lo == self.hi
+    }
+
+    pub fn range(&self) -> Range<u32> {
+        self.lo..self.hi
+    }
+
+    pub fn set_range(&mut self, range: Range<u32>) {
+        (self.lo, self.hi) = (range.start, range.end);
+    }
+
+    pub fn vertices(&self) -> &[Vertex] {
+        &self.order[self.range()]
+    }
+
+    #[inline]
+    pub fn contains(&self, vertex: Vertex) -> bool {
+        self.position[vertex].wrapping_sub(self.lo) < self.len()
+    }
+
+    /// The end of the range at which `player` takes vertices.
+    #[inline]
+    pub fn front(&self, player: Player) -> u32 {
+        if player == Player::Even { self.lo } else { self.hi }
+    }
+
+    /// The positions that `player` has taken since the front was at `base`.
+    #[inline]
+    pub fn taken(&self, player: Player, base: u32) -> Range<u32> {
+        if player == Player::Even { base..self.lo } else { self.hi..base }
+    }
+
+    /// The vertex next to the boundary `cursor` on the side of the subgame, moving the cursor past it.
+    #[inline]
+    pub fn advance(&self, player: Player, cursor: &mut u32) -> Vertex {
+        if player == Player::Even {
+            *cursor += 1;
+            self.order[*cursor - 1]
+        } else {
+            *cursor -= 1;
+            self.order[*cursor]
+        }
+    }
+
+    #[inline]
+    pub fn take(&mut self, player: Player, vertex: Vertex) {
+        debug_assert!(self.contains(vertex));
+        if player == Player::Even {
+            self.place(vertex, self.lo);
+            self.lo += 1;
+        } else {
+            self.hi -= 1;
+            self.place(vertex, self.hi);
+        }
+    }
+
+    /// Lets `player` take each vertex of the subgame that is `wanted`.
+    pub fn take_all(&mut self, player: Player, mut wanted: impl FnMut(Vertex) -> bool) {
+        let (mut cursor, end) = (self.front(player), self.front(player.opponent()));
+        while cursor != end {
+            let vertex = self.advance(player, &mut cursor);
+            if wanted(vertex) {
+                self.take(player, vertex);
+            }
+        }
+    }
+
+    /// Swaps `vertex` with the vertex at `position`.
+    #[inline]
+    pub fn place(&mut self, vertex: Vertex, position: u32) {
+        let (former, displaced) = (self.position[vertex], self.order[position]);
+        (self.order[former], self.position[displaced]) = (displaced, former);
+        (self.order[position], self.position[vertex]) = (vertex, position);
+    }
+
+    /// Some successor inside the subgame.
+    #[inline]
+    pub fn escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
+        let (slots, watched) = (arena.slots(vertex), self.watch[vertex]);
+        if watched < slots.end && self.contains(arena.target(watched)) {
+            return Ok(Some(arena.target(watched)));
+        }
+        let (successors, resume) = (arena.successors(vertex), (watched - slots.start) as usize);
+        let inside = |&target: &Vertex| self.contains(target);
+        let found = match successors[resume..].iter().position(inside) {
+            Some(distance) => Some((resume + distance, distance)),
+            None => successors[..resume]
+                .iter()
+                .position(inside)
+                .map(|index| (index, successors.len() - resume + index)),
+        };
+        meter.scan(found.map_or(successors.len(), |(_, scanned)| scanned))?;
+        Ok(found.map(|(index, _)| {
+            self.watch[vertex] = slots.start + index as u32;
+            successors[index]
+        }))
+    }
+
+    /// Lets `player` take the whole subgame, in the order in which it stands.
+    pub fn concede(&mut self, player: Player) {
+        let end = self.front(player.opponent());
+        self.set_range(end..end);
+    }
+
+    /// Who took each vertex, once the subgame is empty.
+    pub fn winners(&self) -> Run<Vec<Player>> {
+        let winner = |&position: &u32| if position < self.lo { Player::Even } else { Player::Odd };
+        memory::collect(self.position.iter().map(winner))
+    }
+
+    /// The vertices at `positions` as an arena of their own, and what its vertices are called here.
+    pub fn extract(
+        &self,
+        arena: &Arena,
+        positions: Range<u32>,
+        meter: &mut Meter,
+    ) -> Run<(Arena<'static>, Table<Vertex>)> {
+        let inside = |vertex: Vertex| positions.contains(&self.position[vertex]);
+        if positions.len() < arena.len() as usize / 8 {
+            let vertices = memory::copied(&self.order[positions.clone()])?;
+            let local = |_, target| inside(target).then(|| self.position[target] - positions.start);
+            return Ok((arena.restrict(&vertices, local, meter)?, Table(vertices)));
+        }
+        // A large part keeps the arena's numbering in order, and with it the locality.
+        let mut vertices = memory::with_capacity(positions.len())?;
+        let index = Table::from_fn(arena.len(), |vertex| {
+            if !inside(vertex) {
+                return NONE;
+            }
+            vertices.push(vertex);
+            vertices.len() as u32 - 1
+        })?;
+        let local = |_, target| Some(index[target]).filter(|&index| index != NONE);
+        Ok((arena.restrict(&vertices, local, meter)?, Table(vertices)))
+    }
+}

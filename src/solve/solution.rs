@@ -1,0 +1,103 @@
+//! What a solver found.
+
+use crate::error::{Error, Result};
+use crate::game::{EdgeId, Player, Threshold, Value, Vertex, check_vertex};
+use crate::meter::Statistics;
+use crate::strategy::{Answer, Certificate, Contents, Controller, Playbook, Witness};
+use std::sync::Arc;
+
+/// Winners, values or credits, by vertex. It does not borrow its game, and clones are cheap.
+///
+/// Strategies, witnesses and the certificate need [`Options::strategies`](crate::Options::strategies).
+#[derive(Clone, Debug)]
+pub struct Solution {
+    pub(crate) answer: Arc<Answer>,
+    pub(super) statistics: Statistics,
+    pub(super) book: Option<Arc<Playbook>>,
+}
+
+impl Solution {
+    /// The number of vertices that the game had.
+    pub fn vertex_count(&self) -> u32 {
+        match &*self.answer {
+            Answer::Winners(_, winners) => winners.len() as u32,
+            Answer::Values(numbers) | Answer::Credits(numbers) => numbers.len() as u32,
+        }
+    }
+
+    /// The threshold, if this solves a threshold problem.
+    pub fn threshold(&self) -> Option<Threshold> {
+        if let Answer::Winners(threshold, _) = *self.answer { Some(threshold) } else { None }
+    }
+
+    /// The winners, if this solves a threshold problem.
+    pub fn winners(&self) -> Option<&[Player]> {
+        if let Answer::Winners(_, winners) = &*self.answer { Some(winners) } else { None }
+    }
+
+    /// The values, if they were computed.
+    pub fn values(&self) -> Option<&[Value]> {
+        if let Answer::Values(values) = &*self.answer { Some(values) } else { None }
+    }
+
+    /// The least initial credits, if they were computed: integers, or plus infinity where none is enough.
+    pub fn credits(&self) -> Option<&[Value]> {
+        if let Answer::Credits(credits) = &*self.answer { Some(credits) } else { None }
+    }
+
+    /// The work that it took.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics
+    }
+
+    /// A player's optimal strategy as one edge per vertex.
+    ///
+    /// An entry is `None` at the opponent's vertices, at dead ends, and where no move can help: the player
+    /// loses the threshold problem, or the value is infinite in the opponent's favour.
+    ///
+    /// Odd always has such a strategy. Even has one if all weights are equal or all priorities are even.
+    /// Otherwise this may fail for her, and [`Solution::controller`] plays instead.
+    pub fn strategy(&self, player: Player) -> Result<Vec<Option<EdgeId>>> {
+        let book = self.book()?;
+        if player == Player::Even && !book.even_is_positional() {
+            return Err(Error::invalid(
+                "Even's strategy for this game uses memory; play it with a controller",
+            ));
+        }
+        Ok(book.positional(player)?)
+    }
+
+    /// Even's optimal strategy, started at `start`. Its counters grow without bound.
+    ///
+    /// After a threshold problem, Even must win `start`.
+    pub fn controller(&self, start: Vertex) -> Result<Controller> {
+        Controller::new(self.book()?.clone(), start, None)
+    }
+
+    /// As [`Solution::controller`], but with finite memory, for a mean payoff that is lower by at most `epsilon`.
+    pub fn finite_controller(&self, start: Vertex, epsilon: Value) -> Result<Controller> {
+        Controller::new(self.book()?.clone(), start, Some(epsilon))
+    }
+
+    /// The path and the cycles that explain a vertex's value. The solution must hold values.
+    pub fn witness(&self, vertex: Vertex) -> Result<Witness> {
+        let values = self
+            .values()
+            .ok_or_else(|| Error::invalid("a witness explains a value; compute values first"))?;
+        check_vertex(vertex, self.vertex_count())?;
+        Ok(self.book()?.witness(vertex, values[vertex as usize])?)
+    }
+
+    /// The answer with its proof.
+    pub fn certificate(&self) -> Result<Certificate> {
+        Ok(Certificate(Contents::Proved(self.book()?.proved.clone())))
+    }
+
+    pub(crate) fn book(&self) -> Result<&Arc<Playbook>> {
+        self.book.as_ref().ok_or_else(|| {
+            Error::invalid(
+                "this solution has no strategies; solve a threshold or values with the strategies option on",
+            )
+        })
+    }
+}

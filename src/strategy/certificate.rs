@@ -1,0 +1,90 @@
+//! A claim about one game, with its proof.
+
+use super::Proof;
+use crate::game::{Arena, DeadEnds, Player, Threshold, Value};
+use std::sync::Arc;
+use xxhash_rust::xxh3::Xxh3;
+
+/// The winners or the values of a game, with a proof of both players' sides.
+///
+/// Get one from [`Solution::certificate`](crate::Solution::certificate) or from a file, and check it with
+/// [`Certificate::verify`]. A `paritysol` file from another tool reads as a certificate too. Clones are cheap.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Certificate(pub(crate) Contents);
+
+impl Certificate {
+    /// The policy for dead ends under which the claim is made. A `paritysol` file states none.
+    pub fn dead_ends(&self) -> Option<DeadEnds> {
+        if let Contents::Proved(proved) = &self.0 { Some(proved.binding.dead_ends) } else { None }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Contents {
+    Proved(Arc<Proved>),
+    /// The lines of a `paritysol` file.
+    Parity(Arc<Vec<Verdict>>),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) struct Proved {
+    pub binding: Binding,
+    pub answer: Arc<Answer>,
+    pub proof: Proof,
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(crate) enum Answer {
+    Winners(Threshold, Vec<Player>),
+    Values(Vec<Value>),
+    Credits(Vec<Value>),
+}
+
+/// A vertex's winner and move, by the ids of the game's file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Verdict {
+    pub id: u32,
+    pub winner: Player,
+    pub successor: Option<u32>,
+}
+
+/// What ties a certificate to its game. It catches mix-ups; soundness does not rest on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Binding {
+    pub vertices: u32,
+    pub edges: u32,
+    pub fingerprint: u128,
+    pub dead_ends: DeadEnds,
+}
+
+impl Binding {
+    /// The bytes that are hashed are part of the file format.
+    pub fn new(arena: &Arena, dead_ends: DeadEnds) -> Binding {
+        const BATCH: usize = 1 << 12;
+        let mut hasher = Xxh3::new();
+        let mut bytes = Vec::with_capacity(BATCH + 32);
+        let mut put = |small: u32, large: u64| {
+            bytes.extend_from_slice(&small.to_le_bytes());
+            bytes.extend_from_slice(&large.to_le_bytes());
+            if bytes.len() >= BATCH {
+                hasher.update(&bytes);
+                bytes.clear();
+            }
+        };
+        put(arena.len(), arena.convention as u64);
+        for vertex in arena.vertices() {
+            put(
+                arena.priority(vertex),
+                2 * arena.successors(vertex).len() as u64 + arena.owner(vertex) as u64,
+            );
+            arena.edges(vertex).for_each(|(target, weight)| put(target, weight as u64));
+        }
+        hasher.update(&bytes);
+        Binding {
+            vertices: arena.len(),
+            edges: arena.slot_count(),
+            fingerprint: hasher.digest128(),
+            dead_ends,
+        }
+    }
+}
