@@ -1,13 +1,18 @@
 //! Allocation that reports failure. Whatever grows with the game is allocated through here,
 //! because Rust's ordinary allocation aborts the host.
 
-use crate::error::Run;
+use crate::error::{Halt, Run};
 use std::ops::{Deref, DerefMut, Index, IndexMut, Range};
 
 pub(crate) fn with_capacity<T>(capacity: usize) -> Run<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity)?;
     Ok(items)
+}
+
+#[cold]
+pub(crate) fn reserve<T>(items: &mut Vec<T>, more: usize) -> Run {
+    Ok(items.try_reserve(more)?)
 }
 
 pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Run<Vec<T>> {
@@ -38,7 +43,7 @@ impl<T> Grow<T> for Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Run {
         if self.len() == self.capacity() {
-            self.try_reserve(1)?;
+            reserve(self, 1)?;
         }
         self.push(item);
         Ok(())
@@ -66,6 +71,14 @@ impl<T> Table<T> {
         T: Clone,
     {
         filled(len as usize, value).map(Table)
+    }
+
+    /// Pages that are never written stay untouched.
+    pub fn zeroed(len: u32) -> Run<Self>
+    where
+        T: bytemuck::Zeroable,
+    {
+        bytemuck::allocation::try_zeroed_vec(len as usize).map(Table).map_err(|()| Halt::OutOfMemory)
     }
 
     pub fn from_fn(len: u32, item: impl FnMut(u32) -> T) -> Run<Self> {

@@ -65,6 +65,13 @@ impl Checker<'_> {
         meter: &mut Meter,
     ) -> Result<()> {
         let (outermost, kept) = (self.scopes.is_empty(), self.replaced.len());
+        if !plan.is_sorted_by(|a, b| a.vertex < b.vertex) {
+            return Err(self.subject.breach(
+                steps[0].vertex,
+                "plan",
+                "its plan does not list vertices once each, in ascending order",
+            ));
+        }
         for &Plan { vertex, choice, potential } in plan {
             if !self.side.place.get(vertex as usize).is_some_and(|place| scope.contains(place)) {
                 let detail =

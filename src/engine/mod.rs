@@ -14,6 +14,9 @@ mod tangles;
 mod threshold;
 mod values;
 
+/// Fuzzing builds switch to every fallback early, so that small games reach those too.
+const EAGER: bool = cfg!(fuzzing);
+
 pub(crate) use decremental::Decremental;
 pub(crate) use threshold::{prove_threshold, winners};
 pub(crate) use values::{prove_values, values};

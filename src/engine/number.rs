@@ -26,7 +26,7 @@ impl Number for i64 {
     const ZERO: i64 = 0;
     const ONE: i64 = 1;
     const MAX: i64 = i64::MAX;
-    const CEILING: i64 = 1 << 62;
+    const CEILING: i64 = if super::EAGER { 1 << 8 } else { 1 << 62 };
 
     /// The terms may wrap, but their difference fits.
     #[inline]

@@ -12,7 +12,7 @@ use crate::memory;
 use crate::meter::Meter;
 
 /// The length of a turn, in passes over the whole arena.
-const TURN: u64 = 24;
+const TURN: u64 = if super::EAGER { 2 } else { 24 };
 
 /// Lets each player take what he or she wins of the subgame when weights are ignored.
 pub(super) fn solve(

@@ -57,7 +57,6 @@ pub(super) struct Potential<N> {
     pub heap: RadixHeap<N>,
     /// No potential in the subgame is greater.
     pub peak: N,
-    pub ceiling: N,
     /// Whether changes go to the log.
     pub logging: bool,
     log: Vec<Saved<N>>,
@@ -85,7 +84,6 @@ impl<N: Number> Potential<N> {
             ready: Vec::new(),
             heap: RadixHeap::new(),
             peak: N::ZERO,
-            ceiling: N::CEILING,
             logging: false,
             log: Vec::new(),
         })
@@ -105,7 +103,7 @@ impl<N: Number> Potential<N> {
     ) -> Run {
         let first_entry = self.log.len();
         match valid_to {
-            Some(end) if self.peak <= self.ceiling => self.suspect_orphans(arena, subgame, end, meter)?,
+            Some(end) if self.peak <= N::CEILING => self.suspect_orphans(arena, subgame, end, meter)?,
             _ => self.reset(subgame, meter)?,
         }
         while self.lift_suspects(arena, subgame, meter)? {

@@ -108,7 +108,7 @@ impl<'a> Recorder<'a> {
                 memory::collect(potential.changed_since(log_len).filter(|&vertex| subgame.contains(vertex)))?
             }
         };
-        vertices.sort_unstable();
+        vertices.sort_unstable_by_key(|&vertex| self.naming.vertex(vertex));
         vertices.dedup();
         let entries = memory::collect(vertices.into_iter().map(|vertex| Plan {
             vertex: self.naming.vertex(vertex),

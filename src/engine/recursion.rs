@@ -16,7 +16,9 @@ use crate::meter::Meter;
 use std::ops::Range;
 
 /// A frame looks for components once it has spent this many times their cost.
-const PATIENCE: u64 = 6;
+const PATIENCE: u64 = if super::EAGER { 2 } else { 6 };
+/// It also does at this depth, and at every fourfold of it.
+const DEEP: u32 = if super::EAGER { 4 } else { 16 };
 
 /// What a frame inherits from the frame around it.
 #[derive(Clone, Copy, Default)]
@@ -259,10 +261,10 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
     }
 
     /// Components cost more than most subgames do, so they are only sought where the recursion
-    /// gets deep (at the depths 16, 64, 256 and so on) or slow.
+    /// gets deep or slow.
     fn look_for_components(&mut self, frame: &mut Frame<N>, subgame: &Subgame, meter: &mut Meter) -> Run {
         let (depth, spent) = (frame.context.depth, meter.work() - frame.work_mark);
-        let deep = spent == 0 && depth >= 16 && depth.is_power_of_two() && depth.ilog2().is_multiple_of(2);
+        let deep = spent == 0 && depth >= DEEP && depth.is_power_of_two() && depth.ilog2().is_multiple_of(2);
         let cost = u64::from(subgame.len()) * u64::from(2 + self.arena.slot_count() / self.arena.len());
         if frame.components.is_some() || !(deep || spent > PATIENCE * cost) {
             return Ok(());

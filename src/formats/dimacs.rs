@@ -57,7 +57,7 @@ pub(super) fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game>
             }
         }
         scanner.finish_line()?;
-        draft.add_edge(scanner, from - 1, to, weight)?;
+        draft.add_edge(scanner, from - 1, to, Some(weight))?;
     }
     if i128::from(draft.edge_count()) != arcs {
         let message = format_args!(

@@ -233,7 +233,7 @@ impl Reader<'_, '_> {
                     format_args!("both vertex {name:?} and this edge from it have a weight; keep one"),
                 ));
             }
-            draft.add_edge(scanner, from, ids[to as usize], weight.or(on_vertex).unwrap_or(0))?;
+            draft.add_edge(scanner, from, ids[to as usize], weight.or(on_vertex).or(Some(0)))?;
         }
         draft.finish(scanner, Convention::MaxEven)
     }

@@ -4,7 +4,7 @@
 
 use super::number::Field;
 use super::scanner::Scanner;
-use crate::error::Result;
+use crate::error::{Result, Run};
 use crate::game::{Convention, Game, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
 use crate::memory::{self, Grow, Table};
 use std::collections::HashMap;
@@ -19,8 +19,9 @@ pub(super) struct Draft {
     /// Places in the file's order.
     sources: Vec<u32>,
     /// Ids.
-    targets: Vec<u32>,
-    weights: Vec<i64>,
+    pub targets: Vec<u32>,
+    /// Empty for a format without weights.
+    pub weights: Vec<i64>,
     /// An id and the line that names it.
     pub start: Option<(u32, u64)>,
 }
@@ -72,13 +73,38 @@ impl Draft {
     }
 
     #[inline]
-    pub fn add_edge(&mut self, scanner: &Scanner, source: u32, target_id: u32, weight: i64) -> Result<()> {
+    pub fn add_edge(
+        &mut self,
+        scanner: &Scanner,
+        source: u32,
+        target_id: u32,
+        weight: Option<i64>,
+    ) -> Result<()> {
         if self.edge_count() == MAX_EDGES {
             return Err(scanner.limit_error(format_args!("the game passes the limit of {MAX_EDGES} edges")));
         }
         self.sources.try_push(source)?;
         self.targets.try_push(target_id)?;
-        Ok(self.weights.try_push(weight)?)
+        Ok(weight.map_or(Ok(()), |weight| self.weights.try_push(weight))?)
+    }
+
+    /// Makes room to push this many targets and weights directly, unless they could pass the limit.
+    pub fn reserve_edges(&mut self, more: usize, weighted: bool) -> Run<bool> {
+        memory::reserve(&mut self.sources, more)?;
+        memory::reserve(&mut self.targets, more)?;
+        memory::reserve(&mut self.weights, if weighted { more } else { 0 })?;
+        Ok(more <= (MAX_EDGES - self.edge_count()) as usize)
+    }
+
+    /// Makes `source` the source of the edges that were pushed directly.
+    #[inline]
+    pub fn adopt_edges(&mut self, source: u32) {
+        self.sources.resize(self.targets.len(), source);
+    }
+
+    pub fn drop_unadopted_edges(&mut self) {
+        self.targets.truncate(self.sources.len());
+        self.weights.truncate(self.sources.len());
     }
 
     /// Requires as many vertices as the header on `line` states. An id defined twice is the likelier cause,
@@ -144,7 +170,10 @@ impl Draft {
                 ids.binary_search(&id).ok().map(|index| index as Vertex)
             }
         };
-        for (target, &source) in self.targets.iter_mut().zip(&self.sources) {
+        let indexed = contiguous && first == 0;
+        let resolved =
+            indexed && self.targets.iter().fold(0, |greatest, &target| target.max(greatest)) < count;
+        for (target, &source) in self.targets.iter_mut().zip(&self.sources).take_while(|_| !resolved) {
             *target = index(*target).ok_or_else(|| {
                 let message = format_args!(
                     "vertex {} has an edge to vertex {target}, which is not defined; define it, or check whether the file is truncated",
@@ -163,7 +192,7 @@ impl Draft {
         let dead_ends = memory::collect(game.dead_ends().map(|vertex| (vertex, self.lines[vertex])))?;
         game.origin = Some(Origin { file: scanner.name.to_owned(), dead_ends });
         game.names = self.names;
-        if !(contiguous && first == 0) {
+        if !indexed {
             game.names.ids = self.ids.0;
         }
         game.set_convention(convention);

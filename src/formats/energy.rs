@@ -3,6 +3,7 @@
 use super::draft::{self, Draft};
 use super::number::{self, Field};
 use super::scanner::Scanner;
+use super::{Format, clean};
 use crate::error::Result;
 use crate::game::{Arena, Convention, Game};
 use std::io::{self, Write};
@@ -15,6 +16,9 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Game> {
     scanner.finish_line()?;
     let mut draft = Draft::default();
     while scanner.peek()?.is_some() {
+        if clean::read_vertices(scanner, &mut draft, Format::Energy)? {
+            continue;
+        }
         let id = scanner.integer(Field::ID)? as u32;
         let owner = number::player(scanner.integer_in_line(Field::OWNER)?);
         let vertex = draft.add_vertex(scanner, id, scanner.line, owner, 0)?;
@@ -22,7 +26,7 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Game> {
         while more {
             let target = scanner.integer_in_line(Field::ID)? as u32;
             let weight = scanner.integer_in_line(Field::WEIGHT)? as i64;
-            draft.add_edge(scanner, vertex, target, weight)?;
+            draft.add_edge(scanner, vertex, target, Some(weight))?;
             more = !scanner.at_line_end()? && scanner.accept(b',')?;
         }
         scanner.finish_line()?;

@@ -2,6 +2,7 @@
 
 mod atomic;
 mod certificate;
+mod clean;
 mod csv;
 mod detect;
 mod dimacs;
@@ -46,9 +47,9 @@ pub enum Format {
 /// How to read a game. Start from [`ReadOptions::new`] and chain the setters.
 #[derive(Clone, Debug, Default)]
 pub struct ReadOptions {
-    format: Option<Format>,
-    owner: Option<Player>,
-    ignore_transit_times: bool,
+    pub(crate) format: Option<Format>,
+    pub(crate) owner: Option<Player>,
+    pub(crate) ignore_transit_times: bool,
 }
 
 impl ReadOptions {

@@ -3,7 +3,7 @@
 use super::draft::{self, Draft};
 use super::number::{self, Field};
 use super::scanner::Scanner;
-use super::{Format, text};
+use super::{Format, clean, text};
 use crate::error::Result;
 use crate::game::{Arena, Convention, Game};
 use std::io::{self, Write};
@@ -36,7 +36,9 @@ pub(super) fn read(scanner: &mut Scanner, format: Format) -> Result<Game> {
         end_declaration(scanner)?;
     }
     while scanner.peek()?.is_some() {
-        read_vertex(scanner, &mut draft, weighted)?;
+        if !clean::read_vertices(scanner, &mut draft, format)? {
+            read_vertex(scanner, &mut draft, weighted)?;
+        }
     }
     match stated {
         Some(highest) if !weighted && draft.greatest_id() == Some(highest) => {}
@@ -61,7 +63,6 @@ fn end_declaration(scanner: &mut Scanner) -> Result<()> {
     if scanner.accept(b';')? || alone { Ok(()) } else { Err(scanner.unexpected("`;`")) }
 }
 
-#[inline]
 fn read_vertex(scanner: &mut Scanner, draft: &mut Draft, weighted: bool) -> Result<()> {
     let line = scanner.line;
     let id = scanner.integer(Field::ID)? as u32;
@@ -78,7 +79,7 @@ fn read_vertex(scanner: &mut Scanner, draft: &mut Draft, weighted: bool) -> Resu
             }
             weight = scanner.integer(Field::WEIGHT)? as i64;
         }
-        draft.add_edge(scanner, vertex, target, weight)?;
+        draft.add_edge(scanner, vertex, target, weighted.then_some(weight))?;
         more = scanner.accept(b',')?;
     }
     if scanner.accept(b'"')? {

@@ -68,6 +68,11 @@ impl<'a> Scanner<'a> {
         Ok(&self.lines[self.at..])
     }
 
+    /// The unread lines that have been fetched so far.
+    pub fn buffered(&self) -> &[u8] {
+        &self.lines[self.at..]
+    }
+
     #[cold]
     fn refill(&mut self) -> Result<()> {
         std::mem::swap(&mut self.lines, &mut self.partial);

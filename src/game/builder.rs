@@ -2,7 +2,7 @@
 
 use super::{Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
 use crate::error::{Error, ErrorKind, Halt, Result, Run};
-use crate::memory::{self, Table};
+use crate::memory::Table;
 use std::ops::RangeInclusive;
 
 /// An edge and its weight.
@@ -61,24 +61,30 @@ impl Game {
     }
 
     /// Takes over a reader's columns. Their lengths are within the limits, and the edges' ends exist.
+    /// No weights means that all are 0.
     pub(crate) fn from_columns(
         (owners, priorities): (Vec<Player>, Vec<u32>),
         (sources, targets, weights): (Vec<Vertex>, Vec<Vertex>, Vec<i64>),
     ) -> Run<Game> {
-        let mut degrees = Table(memory::filled(owners.len(), 0)?);
-        for run in sources.chunk_by(|a, b| a == b) {
-            degrees[run[0]] += run.len() as u32;
-        }
+        let mut degrees = Table::zeroed(owners.len() as u32)?;
+        let grouped =
+            sources.iter().zip(sources.iter().skip(1)).fold(true, |sorted, (a, b)| sorted & (a <= b));
+        sources.iter().for_each(|&source| degrees[source] += 1);
         let extremes = weights.iter().fold((i64::MAX, i64::MIN), |(lo, hi), &w| (lo.min(w), hi.max(w)));
+        let (weights, extremes) = if weights.is_empty() {
+            (Table::zeroed(targets.len() as u32)?, (0, 0))
+        } else {
+            (Table(weights), extremes)
+        };
         Ok(Game {
-            grouped: sources.is_sorted(),
+            grouped,
             weight_range: (!weights.is_empty()).then_some(extremes.0..=extremes.1),
             owners: Table(owners),
             priorities: Table(priorities),
             degrees,
             sources: Table(sources),
             targets: Table(targets),
-            weights: Table(weights),
+            weights,
             ..Game::new()
         })
     }

@@ -19,6 +19,8 @@ use std::sync::Arc;
 /// Below this many vertices, starting threads costs more than it saves.
 const LEAST_PARALLEL_GAME: u32 = 1024;
 
+pub(crate) const WORKER_NAME: &str = "mppg";
+
 impl Game {
     /// Finds the vertices from which Even can satisfy parity with a mean payoff that meets `threshold`.
     pub fn solve_threshold(&self, threshold: Threshold, options: &Options) -> Result<Solution> {
@@ -106,12 +108,14 @@ impl Game {
 }
 
 impl Certificate {
-    /// Checks the proof against `game`, and returns the answer that it proves, without strategies.
+    /// Checks the proof against `game`, and returns the answer that it proves. If `options` ask for
+    /// strategies, it comes with those of the proof, unless that is a `paritysol` file.
     ///
     /// A rejection has the kind [`Rejected`](ErrorKind::Rejected), and names the vertex and the rule. A
     /// certificate states its own policy for dead ends; if `options` choose another, it is rejected.
     pub fn verify(&self, game: &Game, options: &Options) -> Result<Solution> {
         options.run(game.vertex_count(), |meter| {
+            let mut book = None;
             let answer = match &self.0 {
                 Contents::Proved(proved) => {
                     let (stated, wanted) = (proved.binding.dead_ends, options.dead_ends);
@@ -121,6 +125,12 @@ impl Certificate {
                         return Err(Error::new(ErrorKind::Rejected, message));
                     }
                     check::check(game, proved, meter)?;
+                    if options.strategies {
+                        book = Some(Arc::new(Playbook::new(
+                            Arena::new(game, stated)?.into_owned()?,
+                            proved.clone(),
+                        )?));
+                    }
                     proved.answer.clone()
                 }
                 Contents::Parity(verdicts) => {
@@ -128,7 +138,7 @@ impl Certificate {
                     Arc::new(Answer::Winners(Threshold::default(), winners))
                 }
             };
-            Ok(Solution { answer, statistics: meter.statistics, book: None })
+            Ok(Solution { answer, statistics: meter.statistics, book })
         })
     }
 }
@@ -143,7 +153,8 @@ fn thread_pool(arena: &Arena, options: &Options) -> Result<Option<rayon::ThreadP
     }
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = if options.threads == 0 { cores } else { options.threads.min(4 * cores) };
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build();
+    let pool =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).thread_name(|_| WORKER_NAME.into()).build();
     pool.map(Some)
         .map_err(|error| Error::new(ErrorKind::Limit, format!("cannot start {threads} threads: {error}")))
 }

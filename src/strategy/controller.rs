@@ -47,8 +47,8 @@ struct State {
 impl Controller {
     pub(crate) fn new(book: Arc<Playbook>, start: Vertex, epsilon: Option<Value>) -> Result<Controller> {
         check_vertex(start, book.arena.len())?;
-        if let Answer::Winners(threshold, _) = *book.proved.answer
-            && book.position[start] == NONE
+        if let Answer::Winners(threshold, winners) = &*book.proved.answer
+            && winners[start as usize] == Player::Odd
         {
             let message = format!("Even has no strategy from vertex {start}: its value is not {threshold}");
             return Err(Error::invalid(message));

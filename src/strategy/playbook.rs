@@ -86,13 +86,15 @@ impl Playbook {
     /// one edge's cost and one potential. `None` if it does not fit.
     pub fn loss_per_round(&self) -> Option<u128> {
         let loss = |section: &Section| {
-            let line = Line::new(section.line);
+            let line = Line::new(section.bound);
             let plans = section.steps.iter().flat_map(|step| match &step.role {
                 Role::Head { plan, .. } => plan.as_slice(),
                 _ => &[],
             });
-            let potential = plans.map(|entry| entry.potential).max().unwrap_or(0);
-            let per_vertex = (potential + line.cost(*self.arena.weight_range.start()).max(0)).unsigned_abs();
+            let (least, greatest) =
+                plans.fold((0, 0), |(lo, hi), entry| (entry.potential.min(lo), entry.potential.max(hi)));
+            let per_vertex =
+                greatest.abs_diff(least) + line.cost(*self.arena.weight_range.start()).max(0).unsigned_abs();
             per_vertex.div_ceil(line.z as u128).checked_mul(section.steps.len() as u128 + 1)
         };
         let mut finite =

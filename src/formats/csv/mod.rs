@@ -156,7 +156,7 @@ impl Reader {
         }
         self.edges
             .into_iter()
-            .try_for_each(|(from, to, weight)| draft.add_edge(scanner, from, id(to), weight))?;
+            .try_for_each(|(from, to, weight)| draft.add_edge(scanner, from, id(to), Some(weight)))?;
         draft.start = self.start.map(|(place, line)| (id(place), line));
         draft.finish(scanner, self.header.convention)
     }

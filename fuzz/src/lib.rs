@@ -1,0 +1,37 @@
+//! What the fuzz targets check. The main crate's tests include this too, to replay the regressions.
+
+pub mod c_abi;
+pub mod games;
+pub mod proofs;
+pub mod readers;
+pub mod solvers;
+
+use arbitrary::{Result, Unstructured};
+use mppg::Format;
+
+/// A target's check of one input. It panics on a finding.
+pub type Check = fn(&mut Unstructured) -> Result<()>;
+
+/// Every target, by the name of its binary and of its folder of regressions.
+pub const TARGETS: [(&str, Check); 13] = [
+    ("cross_check", solvers::cross_check),
+    ("larger_games", solvers::larger_games),
+    ("decremental", solvers::decremental),
+    ("proofs", proofs::every_answer_verifies),
+    ("tampering", proofs::no_wrong_claim_verifies),
+    ("c_abi", c_abi::calls_match_the_model),
+    ("read_mppg", |input| readers::game(input, Format::Mppg)),
+    ("read_pgsolver", |input| readers::game(input, Format::PgSolver)),
+    ("read_energy", |input| readers::game(input, Format::Energy)),
+    ("read_dot", |input| readers::game(input, Format::Dot)),
+    ("read_dimacs", |input| readers::game(input, Format::Dimacs)),
+    ("read_csv", |input| readers::game(input, Format::Csv)),
+    ("read_certificate", readers::certificate),
+];
+
+/// Runs one target on one input.
+pub fn run(target: &str, data: &[u8]) {
+    let (_, check) = TARGETS.iter().find(|(name, _)| *name == target).expect("a known target");
+    // An error only means that the input describes no case.
+    let _ = check(&mut Unstructured::new(data));
+}

@@ -1,0 +1,102 @@
+//! The fast lane for vertices as programs write them: single blanks, plain numbers, one to a line.
+//!
+//! It accepts a strict subset of what the scanner does. At anything else it gives up without a trace,
+//! and the scanner reads that vertex.
+
+use super::draft::Draft;
+use super::number;
+use super::scanner::Scanner;
+use super::{Format, text};
+use crate::error::Result;
+
+struct Cursor<'a> {
+    bytes: &'a [u8],
+    at: usize,
+}
+
+struct Entry<'a> {
+    id: u32,
+    priority: u32,
+    owner: u32,
+    label: &'a [u8],
+}
+
+/// Reads clean lines for as long as the scanner's buffer has them. Returns whether there were any.
+pub(super) fn read_vertices(scanner: &mut Scanner, draft: &mut Draft, format: Format) -> Result<bool> {
+    let mut cursor = Cursor { bytes: scanner.buffered(), at: 0 };
+    let (mut end, mut lines) = (0, 0);
+    if !draft.reserve_edges(cursor.bytes.len() / 2, format != Format::PgSolver)? {
+        return Ok(false);
+    }
+    while let Some(Entry { id, priority, owner, label }) = cursor.vertex(draft, format) {
+        let vertex =
+            draft.add_vertex(scanner, id, scanner.line + lines, number::player(owner.into()), priority)?;
+        draft.adopt_edges(vertex);
+        if !label.is_empty() {
+            draft.names.set_label(vertex, &text::decode(label))?;
+        }
+        (end, lines) = (cursor.at, lines + 1);
+    }
+    draft.drop_unadopted_edges();
+    scanner.skip(end);
+    scanner.line += lines;
+    Ok(lines > 0)
+}
+
+impl<'a> Cursor<'a> {
+    #[inline]
+    fn vertex(&mut self, draft: &mut Draft, format: Format) -> Option<Entry<'a>> {
+        let id = self.field()?;
+        let priority = if format == Format::Energy { 0 } else { self.field()? };
+        let owner = self.field().filter(|&owner| owner <= 1)?;
+        let weight_mark = if format == Format::Energy { b' ' } else { b':' };
+        loop {
+            draft.targets.push(self.number()?);
+            if format != Format::PgSolver {
+                self.accept(weight_mark).then_some(())?;
+                let negative = self.accept(b'-');
+                let magnitude = i64::from(self.number()?);
+                draft.weights.push(if negative { -magnitude } else { magnitude });
+            }
+            if !self.accept(b',') {
+                break;
+            }
+        }
+        let mut label = &[][..];
+        if format != Format::Energy && self.accept(b' ') {
+            self.accept(b'"').then_some(())?;
+            let rest = &self.bytes[self.at..];
+            label = &rest[..rest.iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?];
+            self.at += label.len();
+            self.accept(b'"').then_some(())?;
+        }
+        let ended = self.accept(b';') || format == Format::Energy;
+        self.accept(b'\r');
+        (ended && self.accept(b'\n')).then_some(Entry { id, priority, owner, label })
+    }
+
+    #[inline]
+    fn accept(&mut self, wanted: u8) -> bool {
+        let found = self.bytes.get(self.at) == Some(&wanted);
+        self.at += usize::from(found);
+        found
+    }
+
+    #[inline]
+    fn field(&mut self) -> Option<u32> {
+        self.number().filter(|_| self.accept(b' '))
+    }
+
+    /// Up to eight digits at once, without a branch on their number. A ninth fails the caller's next test.
+    #[inline]
+    fn number(&mut self) -> Option<u32> {
+        const EACH: u64 = 0x0101_0101_0101_0101;
+        let digits = u64::from_le_bytes(*self.bytes.get(self.at..)?.first_chunk()?) ^ (EACH * 0x30);
+        let len = ((digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80)).trailing_zeros() / 8;
+        let digits = digits.checked_shl(64 - 8 * len)?;
+        let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+        let quads = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        self.at += len as usize;
+        Some((quads.wrapping_mul(10_000) + (quads >> 32)) as u32)
+    }
+}
