@@ -33,7 +33,9 @@ impl Field {
         }
         let shown = text::quote(token);
         let unsigned = trimmed.strip_prefix(['-', '\u{2212}', '\u{2013}', '+']).unwrap_or(trimmed);
-        let (whole, decimals) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let expanded = expand_exponent(unsigned);
+        let plain = expanded.as_deref().unwrap_or(unsigned);
+        let (whole, decimals) = plain.split_once('.').unwrap_or((plain, ""));
         let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
         let fraction = unsigned.split_once('/').is_some_and(|(a, b)| !a.is_empty() && digits(a) && digits(b));
         if fraction || (digits(whole) && digits(decimals) && decimals.bytes().any(|byte| byte != b'0')) {
@@ -65,6 +67,14 @@ impl Field {
             ),
         })
     }
+}
+
+/// `1.25E+02` as `125.`. Where the exponent goes beyond the digits shown, a spreadsheet may have rounded.
+fn expand_exponent(text: &str) -> Option<String> {
+    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
+    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (moved, rest) = decimals.split_at_checked(exponent.parse().ok()?)?;
+    Some(format!("{whole}{moved}.{rest}"))
 }
 
 pub(super) fn player(owner: i128) -> Player {

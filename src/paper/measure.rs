@@ -4,6 +4,9 @@
 //! the measure at its source covers its cost plus the measure at its target. Even needs one such edge,
 //! and Odd's must all be. Each of Even's vertices counts its consistent edges, so that a vertex is only
 //! queued when it will really rise: at most `limit` + 1 times, for the price of its edges each time.
+//!
+//! One shortcut is added. If Even wins anywhere, the least measure is 0 somewhere, or it could be lowered.
+//! So once every vertex has been lifted, all go to `TOP` without climbing there.
 
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Vertex};
@@ -18,6 +21,8 @@ pub(super) struct ProgressMeasure {
     /// The greatest measure below `TOP`.
     limit: i128,
     measure: Table<i128>,
+    /// How many vertices are still at 0.
+    unlifted: u32,
     consistent_edges: Table<u32>,
     /// The inconsistent vertices, each once.
     queue: VecDeque<Vertex>,
@@ -33,6 +38,7 @@ impl ProgressMeasure {
             line,
             limit: i128::from(reach) * line.largest_cost(&arena.weight_range),
             measure: Table::filled(arena.len(), 0)?,
+            unlifted: arena.len(),
             consistent_edges: Table::filled(arena.len(), 0)?,
             queue: memory::with_capacity(arena.len() as usize)?.into(),
             queued: Table::filled(arena.len(), false)?,
@@ -65,6 +71,9 @@ impl ProgressMeasure {
                 Player::Odd => demands.max().unwrap_or(0),
             };
             self.lift(arena, vertex, lifted, meter)?;
+            if self.unlifted == 0 && self.losers.len() < arena.len() as usize {
+                arena.vertices().try_for_each(|vertex| self.lift_to_top(arena, vertex, meter))?;
+            }
         }
         Ok(())
     }
@@ -79,6 +88,7 @@ impl ProgressMeasure {
             return Ok(());
         }
         meter.statistics.lifts += 1;
+        self.unlifted -= u32::from(former == 0);
         self.measure[vertex] = lifted;
         if lifted == TOP {
             self.losers.push(vertex);

@@ -25,6 +25,8 @@ pub(super) struct Header {
     pub separator: u8,
     pub width: usize,
     pub convention: Convention,
+    /// Whether blanks follow the separators, and so are no part of a label.
+    pub padded: bool,
     indices: [Option<usize>; 7],
 }
 
@@ -82,8 +84,14 @@ impl Header {
         scanner.consume(offset);
         let mut row = Rows::new(separator);
         row.advance(scanner)?;
-        let mut header =
-            Header { separator, width: row.len(), convention: Convention::MinEven, indices: [None; 7] };
+        let padded = (1..row.len()).any(|index| row.cell(index).starts_with(b" "));
+        let mut header = Header {
+            separator,
+            width: row.len(),
+            convention: Convention::MinEven,
+            padded,
+            indices: [None; 7],
+        };
         let mut unknown = None;
         for index in 0..row.len() {
             let (key, shown) = (key(row.cell(index)), text::quote(row.cell(index)));
@@ -121,7 +129,10 @@ impl Header {
     pub fn integer(&self, cell: &str, field: Field) -> Result<i128, String> {
         let cell = text::trim(cell);
         let marks: &[char] = if self.separator == b',' { &[','] } else { &[',', '.'] };
-        if cell.rsplit_once(marks).is_some_and(|(_, group)| group.len() == 3) {
+        if cell
+            .rsplit_once(marks)
+            .is_some_and(|(_, group)| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()))
+        {
             let (name, shown) = (field.name, text::quote(cell.as_bytes()));
             return Err(format!(
                 "the {name} {shown} may have a thousands separator or decimals; write it as a plain integer"

@@ -99,16 +99,14 @@ impl Reader {
             settle(&mut node.priority, integer(&priority, Field::PRIORITY)? as u32, line)
                 .map_err(|first| conflict("priority", first))?;
         }
-        if let Some(label) = self
-            .header
-            .index(Column::Label)
-            .map(|index| text::decode(rows.cell(index)))
-            .filter(|label| !label.is_empty())
+        let label =
+            self.header.index(Column::Label).map(|index| text::decode(rows.cell(index))).unwrap_or_default();
+        let label = if self.header.padded { text::trim(&label) } else { &label };
+        let label =
+            label.strip_prefix('\'').filter(|rest| rest.starts_with(cell::NEEDS_APOSTROPHE)).unwrap_or(label);
+        if !label.is_empty()
+            && node.label.as_ref().is_none_or(|(known, _)| text::trim(known) != text::trim(label))
         {
-            let label = label
-                .strip_prefix('\'')
-                .filter(|rest| rest.starts_with(cell::NEEDS_APOSTROPHE))
-                .unwrap_or(&label);
             settle(&mut node.label, label.to_owned(), line).map_err(|first| conflict("label", first))?;
         }
         match cell(Column::Start).map(|mark| text::trim(&mark).to_ascii_lowercase()).as_deref() {

@@ -1,0 +1,295 @@
+"""Building, reading and solving a game."""
+
+from __future__ import annotations
+
+import copy
+import weakref
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from ctypes import c_int32, c_uint32
+from typing import TYPE_CHECKING, Any
+
+from . import _convert, _picture
+from ._certificate import Certificate
+from ._decremental import Decremental
+from ._errors import InvalidArgumentError
+from ._graph import Graph, Names, Snapshot
+from ._native import Handle, address, filled, lib, scalar, text
+from ._options import Options, Settings
+from ._solution import Solution
+from ._types import CONVENTIONS, FORMATS, NONE, Convention, Edge, Format, Player, Rational, Value
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+
+class Game:
+    """A mean-payoff parity game, whose vertices have any hashable names.
+
+    It can be solved, extended and solved again, and several threads may solve it at once.
+    """
+
+    def __init__(self, convention: Convention = "min-even") -> None:
+        self._adopt(_create(array("B"), array("I"), convention, []))
+
+    def _adopt(self, graph: Graph) -> Game:
+        self._graph = graph
+        self._snapshot: Callable[[], Snapshot | None] = lambda: None
+        return self
+
+    @classmethod
+    def from_arrays(
+        cls,
+        owners: Iterable[int],
+        priorities: Iterable[int],
+        sources: Iterable[int],
+        targets: Iterable[int],
+        weights: Iterable[int] | None = None,
+        *,
+        convention: Convention = "min-even",
+    ) -> Game:
+        """A game on the vertices 0, 1, 2 and so on, from NumPy arrays, other buffers or iterables of integers."""
+        owned, ranked = _convert.integers(owners, "B", "owners"), _convert.integers(priorities, "I", "priorities")
+        if len(owned) != len(ranked):
+            raise InvalidArgumentError(f"there are {len(owned)} owners, but {len(ranked)} priorities")
+        starts, ends = _convert.integers(sources, "I", "sources"), _convert.integers(targets, "I", "targets")
+        earned = array("q", [0]) * len(starts) if weights is None else _convert.integers(weights, "q", "weights")
+        if not len(starts) == len(ends) == len(earned):
+            raise InvalidArgumentError(f"there are {len(starts)} sources, {len(ends)} targets and {len(earned)} weights")
+        graph = _create(owned, ranked, convention, range(len(owned)))
+        with graph.writing() as handle:
+            lib.mppg_game_add_edges(handle, address(starts), address(ends), address(earned), len(starts))
+        return cls.__new__(cls)._adopt(graph)
+
+    @classmethod
+    def read(
+        cls,
+        path: _convert.FilePath,
+        *,
+        format: Format | None = None,
+        owner: Player | None = None,
+        ignore_transit_times: bool = False,
+        use_labels: bool = False,
+    ) -> Game:
+        """Reads a file in any format, plain or compressed.
+
+        Vertices are named by the file's ids or, with `use_labels`, by their labels where they have one.
+        `owner` owns the vertices for which the file names nobody.
+        """
+        options = _read_options(format, owner, ignore_transit_times)
+        return cls._named(Handle("game", lib.mppg_game_read_file, _convert.path(path), options), use_labels)
+
+    @classmethod
+    def parse(
+        cls,
+        source: str | bytes,
+        *,
+        format: Format | None = None,
+        owner: Player | None = None,
+        ignore_transit_times: bool = False,
+        use_labels: bool = False,
+    ) -> Game:
+        """As `read`, from a file's contents."""
+        data = source.encode() if isinstance(source, str) else source
+        options = _read_options(format, owner, ignore_transit_times)
+        return cls._named(Handle("game", lib.mppg_game_read_memory, data, len(data), options), use_labels)
+
+    @classmethod
+    def _named(cls, handle: Handle, use_labels: bool) -> Game:
+        ids = filled("I", scalar(c_uint32, lib.mppg_game_vertex_count, handle), lib.mppg_game_ids, handle)
+        names = Names(ids.tolist() if ids and ids[-1] >= len(ids) else range(len(ids)))
+        if use_labels:
+            names = Names([text(lib.mppg_game_label, handle, index) or name for index, name in enumerate(ids)])
+            for index, name in enumerate(names.by_index):
+                if names.find(name) != index:
+                    raise InvalidArgumentError(f"two vertices have the label {name!r}; read without use_labels")
+        return cls.__new__(cls)._adopt(Graph(handle, names))
+
+    @classmethod
+    def from_networkx(cls, graph: Any) -> Game:
+        """A game from a directed NetworkX graph. Nodes need an `owner`. A missing `priority` or `weight` is 0."""
+        if not graph.is_directed():
+            raise InvalidArgumentError("a game needs a directed graph; call to_directed() first")
+        game = cls(graph.graph.get("convention", "min-even"))
+        for node, data in graph.nodes(data=True):
+            if "owner" not in data:
+                raise InvalidArgumentError(f"node {node!r} has no `owner`; set it to 0 (Even) or 1 (Odd)")
+            game.add_vertex(node, data["owner"], data.get("priority", 0), label=data.get("label"))
+        for source, target, weight in graph.edges(data="weight", default=0):
+            game.add_edge(source, target, int(weight) if isinstance(weight, float) and weight.is_integer() else weight)
+        if "start" in graph.graph:
+            game.start = graph.graph["start"]
+        return game
+
+    def to_networkx(self) -> Any:
+        """A NetworkX `MultiDiGraph` with the attributes that `from_networkx` reads. Edge keys are edge ids."""
+        import networkx
+
+        graph = networkx.MultiDiGraph(convention=self.convention)
+        if self.start is not None:
+            graph.graph["start"] = self.start
+        for vertex in self.vertices:
+            graph.add_node(vertex, owner=int(self.owner(vertex)), priority=self.priority(vertex))
+            if label := self.label(vertex):
+                graph.nodes[vertex]["label"] = label
+        graph.add_edges_from((edge.source, edge.target, edge.id, {"weight": edge.weight}) for edge in self.edges)
+        return graph
+
+    def write(self, path: _convert.FilePath, format: Format = "mppg") -> None:
+        """Writes a file, whole or not at all. The endings .gz, .bz2 and .xz compress it."""
+        with self._graph.reading() as handle:
+            lib.mppg_game_write_file(handle, _convert.choice(format, FORMATS, "format"), _convert.path(path))
+
+    def to_string(self, format: Format = "mppg") -> str:
+        """What `write` would write."""
+        with self._graph.reading() as handle:
+            return text(lib.mppg_game_write_memory, handle, _convert.choice(format, FORMATS, "format"))
+
+    def to_dot(self) -> str:
+        """A picture in Graphviz's DOT."""
+        return _picture.dot(self._graph, None)
+
+    @contextmanager
+    def _changing(self) -> Iterator[Handle]:
+        if snapshot := self._snapshot():
+            snapshot.graph = copy.copy(self._graph)
+            self._snapshot = lambda: None
+        with self._graph.writing() as handle:
+            yield handle
+
+    def add_vertex(self, name: Hashable, owner: Player | int, priority: int = 0, *, label: str | None = None) -> None:
+        """Adds a vertex. Files and pictures show its `label`, which by default is its name unless that is an int."""
+        numbers = _convert.player(owner), _convert.integer(priority, "I", "priority")
+        shown = ("" if isinstance(name, int) else name) if label is None else label
+        encoded = _convert.c_string(str(shown).encode(), "label")
+        with self._changing() as handle:
+            if name in self:
+                raise InvalidArgumentError(f"there already is a vertex {name!r}")
+            index = scalar(c_uint32, lib.mppg_game_add_vertex, handle, *numbers)
+            self._graph.names.append(name)
+            if encoded:
+                lib.mppg_game_set_label(handle, index, encoded)
+
+    def add_edge(self, source: Hashable, target: Hashable, weight: int = 0) -> Edge:
+        """Adds an edge between existing vertices. Loops and parallel edges are allowed."""
+        names, weight = self._graph.names, _convert.integer(weight, "q", "weight")
+        ends = names.index(source), names.index(target)
+        with self._changing() as handle:
+            lib.mppg_game_add_edge(handle, *ends, weight)
+            return Edge(scalar(c_uint32, lib.mppg_game_edge_count, handle) - 1, source, target, weight)
+
+    @property
+    def vertices(self) -> Sequence[Hashable]:
+        """The vertices' names, in the order of adding."""
+        return self._graph.names.by_index[:]
+
+    @property
+    def edges(self) -> list[Edge]:
+        """The edges, in the order of adding."""
+        return self._graph.edges(range(self._graph.edge_count()))
+
+    @property
+    def convention(self) -> Convention:
+        """Whether the least or the greatest priority seen infinitely often decides a play."""
+        with self._graph.reading() as handle:
+            return CONVENTIONS[scalar(c_int32, lib.mppg_game_convention, handle)]
+
+    @property
+    def start(self) -> Hashable:
+        """The vertex marked as the start, or None."""
+        with self._graph.reading() as handle:
+            index = scalar(c_uint32, lib.mppg_game_start, handle)
+        return None if index == NONE else self._graph.names.by_index[index]
+
+    @start.setter
+    def start(self, vertex: Hashable) -> None:
+        with self._changing() as handle:
+            lib.mppg_game_set_start(handle, self._graph.names.index(vertex))
+
+    def owner(self, vertex: Hashable) -> Player:
+        """Who moves at a vertex."""
+        return Player(self._graph.column("owners", "B")[self._graph.names.index(vertex)])
+
+    def priority(self, vertex: Hashable) -> int:
+        """A vertex's priority."""
+        return self._graph.column("priorities", "I")[self._graph.names.index(vertex)]
+
+    def label(self, vertex: Hashable) -> str | None:
+        """A vertex's label."""
+        with self._graph.reading() as handle:
+            return text(lib.mppg_game_label, handle, self._graph.names.index(vertex)) or None
+
+    def _solve(self, settings: Settings, function: Callable[..., Any]) -> Solution[Any]:
+        with self._graph.reading() as game:
+            handle = settings.run(lambda: Handle("solution", function, game, settings.handle))
+            snapshot = self._snapshot() or Snapshot(self._graph)
+            self._snapshot = weakref.ref(snapshot)
+            return Solution(handle, snapshot)
+
+    def values(self, **options: Unpack[Options]) -> Solution[Value]:
+        """Each vertex's value: a `Fraction`, or an infinite float."""
+        return self._solve(Settings(options), lib.mppg_game_compute_values)
+
+    def solve(self, threshold: Rational = 0, *, strict: bool = False, **options: Unpack[Options]) -> Solution[Player]:
+        """Each vertex's winner: Even where the value is at least `threshold` or, if `strict`, above it."""
+        bound = str(_convert.fraction(threshold, "threshold")).encode()
+        solve = lib.mppg_game_solve_threshold_text
+        return self._solve(Settings(options, strict), lambda game, *rest: solve(game, bound, *rest))
+
+    def credits(self, **options: Unpack[Options]) -> Solution[Value]:
+        """Each vertex's least initial credit in the energy game, or `math.inf`. Priorities are ignored."""
+        return self._solve(Settings(options), lib.mppg_game_compute_credits)
+
+    def verify(self, certificate: Certificate, **options: Unpack[Options]) -> Solution[Any]:
+        """The answer that the certificate proves. Raises `RejectedError` if it proves none."""
+        return self._solve(Settings(options), lambda *rest: lib.mppg_certificate_verify(certificate._handle, *rest))
+
+    def winning_subset(
+        self, threshold: Rational = 0, *, strict: bool = False, **options: Unpack[Options]
+    ) -> set[Hashable]:
+        """A set in which Even can keep the play and meet the threshold, if there is one. Priorities are ignored."""
+        settings, terms = Settings(options, strict), _convert.terms(threshold, "threshold")
+        with self._graph.reading() as game:
+            flags = settings.run(
+                lambda: filled("B", len(self), lib.mppg_game_winning_subset, game, *terms, settings.handle)
+            )
+            return {name for name, inside in zip(self.vertices, flags, strict=True) if inside}
+
+    def decremental(self, threshold: Rational = 0, *, strict: bool = False, **options: Unpack[Options]) -> Decremental:
+        """A solver of the mean-payoff game that follows deletions. It has its own copy of the game."""
+        return Decremental(self._graph, threshold, Settings(options, strict))
+
+    def __len__(self) -> int:
+        return len(self._graph.names.by_index)
+
+    def __contains__(self, vertex: Hashable) -> bool:
+        return self._graph.names.find(vertex) is not None
+
+    def __repr__(self) -> str:
+        return f"<Game: {len(self)} vertices, {self._graph.edge_count()} edges, {self.convention}>"
+
+    def _repr_svg_(self) -> str | None:
+        return _picture.svg(self._graph, self.to_dot)
+
+    def __getstate__(self) -> tuple[Any, ...]:
+        return self._graph.__reduce__()
+
+    def __setstate__(self, state: tuple[Any, ...]) -> None:
+        restore, arguments = state
+        self._adopt(restore(*arguments))
+
+
+def _create(owners: array[int], priorities: array[int], convention: Convention, names: Sequence[Hashable]) -> Graph:
+    handle = Handle("game", lib.mppg_game_create, len(owners), address(owners), address(priorities))
+    lib.mppg_game_set_convention(handle, _convert.choice(convention, CONVENTIONS, "convention"))
+    return Graph(handle, Names(names))
+
+
+def _read_options(format: Format | None, owner: Player | None, ignore_transit_times: bool) -> Handle:
+    options = Handle("options", lib.mppg_options_create)
+    lib.mppg_options_set_format(options, _convert.choice(format, FORMATS, "format"))
+    lib.mppg_options_set_ignore_transit_times(options, bool(ignore_transit_times))
+    if owner is not None:
+        lib.mppg_options_set_owner(options, _convert.player(owner))
+    return options

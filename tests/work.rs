@@ -1,0 +1,79 @@
+//! How the fast engine's work grows, counted in scanned edges and never in time.
+
+#![cfg(feature = "cli")]
+
+mod common;
+
+use common::fuzz::games::rebuilt;
+use mppg::{Decremental, Game, Options, Player, Solution, Threshold};
+
+fn generate(arguments: &str) -> Game {
+    let program = std::process::Command::new(env!("CARGO_BIN_EXE_mppg"))
+        .arg("generate")
+        .args(arguments.split(' '))
+        .output();
+    String::from_utf8(program.unwrap().stdout).unwrap().parse().unwrap()
+}
+
+fn values(game: &Game) -> Solution {
+    game.compute_values(&Options::new()).unwrap()
+}
+
+/// The work for the values, which must also verify.
+fn work(arguments: &str) -> f64 {
+    let game = generate(arguments);
+    let proof = game.compute_values(&Options::new().strategies(true)).unwrap().certificate().unwrap();
+    let solution = values(&game);
+    assert_eq!(proof.verify(&game, &Options::new()).unwrap().values(), solution.values(), "{arguments}");
+    solution.statistics().edges_scanned as f64
+}
+
+#[test]
+fn simple_shapes_take_nearly_linear_work() {
+    for shape in ["chain", "cycle", "star", "components", "doubling", "ladder"] {
+        for flags in ["--priorities 1", "--priorities 100000", "--priorities 100000 --max-weight 0"] {
+            let (small, large) =
+                (work(&format!("{shape} 1000 {flags}")), work(&format!("{shape} 16000 {flags}")));
+            assert!(large <= 64.0 * small.max(20_000.0), "{shape} {flags}: {small} and then {large}");
+        }
+    }
+}
+
+#[test]
+fn the_counter_families_take_polynomial_work() {
+    for family in ["counter-core", "counter-rob", "counter-m", "counter-dp"] {
+        let (small, large) = (work(&format!("{family} 20")), work(&format!("{family} 40")));
+        assert!(large <= 32.0 * small.max(5_000.0), "{family}: {small} and then {large}");
+    }
+}
+
+#[test]
+fn scaling_the_weights_hardly_changes_the_work() {
+    for family in ["random", "banded"] {
+        let game = generate(&format!("{family} 3000"));
+        let scaled = rebuilt(
+            &game,
+            |vertex| game.priorities()[vertex as usize],
+            |_, edge| Some(edge.weight * 1_000_000_000_000),
+        );
+        let (plain, scaled) =
+            (values(&game).statistics().edges_scanned, values(&scaled).statistics().edges_scanned);
+        assert!(scaled <= 2 * plain, "{family}: {plain} and then {scaled}");
+    }
+}
+
+#[test]
+fn a_thousand_deletions_scan_fewer_edges_than_five_solves() {
+    let game = generate("bipartite 100000 --priorities 1");
+    let mut solver = Decremental::new(&game, Threshold::at_least(-10), &Options::new()).unwrap();
+    let (solve, mut rng) = (solver.statistics().edges_scanned, fastrand::Rng::with_seed(1));
+    (0..1000).for_each(|_| assert!(solver.delete(&[rng.u32(..game.vertex_count())]).unwrap().len() < 100));
+    assert!(solver.winners().iter().filter(|&&winner| winner == Player::Even).count() > 50_000);
+    assert!(solver.statistics().edges_scanned <= 6 * solve);
+}
+
+#[test]
+fn two_threads_give_the_same_values() {
+    let game = generate("banded 20000");
+    assert_eq!(game.compute_values(&Options::new().threads(2)).unwrap().values(), values(&game).values());
+}
