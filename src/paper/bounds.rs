@@ -85,7 +85,9 @@ fn cobuchi_family(k: u32) -> Game {
 #[test]
 fn the_static_measure_scans_at_most_4_nmw_edges() {
     for (n, w) in [(20, 1), (100, 1), (50, 20)] {
-        for game in [staircase(n, w, 0), losing_star(n, w, 0)] {
+        for mut game in [staircase(n, w, 0), losing_star(n, w, 0)] {
+            // A vertex that stays at 0 keeps the shortcut from ending the climb.
+            looped(&mut game, Even, 0, 0, &[]);
             let (_, scanned) = work(&game, |arena, meter| Decremental::new(arena, ZERO, meter));
             assert!(nmw(&game) / 2 < scanned && scanned <= 4 * nmw(&game), "{scanned} of {}", nmw(&game));
         }
