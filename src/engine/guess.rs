@@ -1,69 +1,199 @@
 //! Guessing a value. Any threshold is a correct pivot, so nothing here has to be right, only cheap.
 //!
-//! A few sweeps of value iteration give both players plausible moves, and the means of the cycles that
-//! those moves close are often the exact values.
+//! A guess is the mean of a cycle that plausible moves close. Before anything is known, those come from a
+//! few sweeps of value iteration. Once Odd has won somewhere, they start from his winning moves,
+//! which bound the values from above.
 
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Value, Vertex};
-use crate::memory::{Grow, Table};
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 
-/// The cycle means of the plausible play among `vertices`, each with the number of vertices that lead to it.
-/// Each of the vertices must have a successor among them.
-pub(super) fn cycle_means(
-    arena: &Arena,
-    vertices: &[Vertex],
-    sweeps: u32,
-    meter: &mut Meter,
-) -> Run<Vec<(Value, u32)>> {
-    const OUTSIDE: i64 = i64::MIN;
-    // Weights are scaled to 30 bits, so that sums fit and small weights keep their fractions.
+const SWEEPS: u32 = 8;
+const MOST_TURNS: usize = 48;
+/// A gain below this, in scaled weights, may be rounding.
+const NOISE: i64 = 1 << 12;
+
+/// A cycle's mean, and how many vertices lead to it.
+#[derive(Clone, Copy)]
+pub(super) struct Guess {
+    pub mean: Value,
+    basin: u32,
+}
+
+/// A vertex of a trap in which Odd won by the mean payoff.
+#[derive(Clone, Copy)]
+pub(super) struct Trapped {
+    pub vertex: Vertex,
+    /// A successor in the same trap: Odd's winning move, or a good one of Even's.
+    pub successor: Vertex,
+    /// The same for all vertices of one trap.
+    pub trap: Vertex,
+}
+
+/// One edge for each of some vertices, and what the play earns along them.
+struct Play<'a> {
+    arena: &'a Arena<'a>,
+    moves: Table<u32>,
+    /// The cycle that each vertex leads to, and what it earns on the way beyond that cycle's mean.
+    outlook: Table<(u32, i64)>,
+    cycles: Table<Cycle>,
+}
+
+struct Cycle {
+    total: i128,
+    len: u32,
+    scaled_mean: i64,
+    basin: u32,
+}
+
+/// The offer with the greater worth, or the first on a tie.
+fn better<T: Ord>(best: (T, u32), offer: (T, u32)) -> (T, u32) {
+    if offer.0 > best.0 { offer } else { best }
+}
+
+/// Weights as 30 bits, so that sums fit and small weights keep their fractions.
+fn scaling(arena: &Arena) -> impl Fn(i64) -> i64 + use<> {
     let (least, greatest) = (*arena.weight_range.start(), *arena.weight_range.end());
     let shift = greatest.abs_diff(least).leading_zeros().min(63);
-    let scaled = |weight: i64| ((weight.abs_diff(least) << shift) >> 34) as i64;
-    let mut earned = Table::filled(arena.len(), OUTSIDE)?;
-    vertices.iter().for_each(|&vertex| earned[vertex] = 0);
-    let mut next = Table(crate::memory::copied(&earned)?);
-    let mut moves = Table::filled(arena.len(), NONE)?;
-    for _ in 0..sweeps {
-        for &vertex in vertices {
+    move |weight| ((weight.abs_diff(least) << shift) >> 34) as i64
+}
+
+/// The cycles after a few sweeps of value iteration.
+pub(super) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
+    let (mut play, scaled) = (Play::new(arena)?, scaling(arena));
+    let (mut earned, mut next) = (Table::filled(arena.len(), 0)?, Table::filled(arena.len(), 0)?);
+    for _ in 0..SWEEPS.min(arena.len()) {
+        for vertex in arena.vertices() {
             meter.scan(arena.successors(vertex).len())?;
             let sign = if arena.owner(vertex) == Player::Even { 1 } else { -1 };
-            let mut best = (i64::MIN, NONE);
-            for (slot, (target, weight)) in arena.slots(vertex).zip(arena.edges(vertex)) {
-                let offer = if earned[target] == OUTSIDE {
-                    i64::MIN
-                } else {
-                    sign * (scaled(weight) + earned[target])
-                };
-                if offer > best.0 {
-                    best = (offer, slot);
-                }
-            }
+            let offers = arena.edges(vertex).map(|(target, weight)| sign * (scaled(weight) + earned[target]));
+            let best = offers.zip(arena.slots(vertex)).fold((i64::MIN, NONE), better);
             // Keeping a part of the old estimate damps the oscillation on periodic graphs.
             next[vertex] = earned[vertex] + (sign * best.0 - earned[vertex]) * 3 / 4;
-            moves[vertex] = best.1;
+            play.moves[vertex] = best.1;
         }
         std::mem::swap(&mut earned, &mut next);
     }
+    play.evaluate(arena.vertices(), meter)?;
+    play.guesses()
+}
 
-    let (mut means, mut path) = (Vec::new(), Vec::new());
-    let mut cycle_of = Table::filled(arena.len(), NONE)?;
-    for &start in vertices {
-        let (mut vertex, fresh) = (start, means.len() as u32);
-        while cycle_of[vertex] == NONE {
-            cycle_of[vertex] = fresh;
-            path.try_push(vertex)?;
-            vertex = arena.target(moves[vertex]);
-        }
-        let cycle = cycle_of[vertex];
-        if cycle == fresh {
-            let on_cycle = path.iter().skip_while(|&&member| member != vertex);
-            let total = on_cycle.clone().map(|&member| i128::from(arena.weight(moves[member]))).sum();
-            means.try_push((Value::fraction(total, on_cycle.count() as i128), 0))?;
-        }
-        means[cycle as usize].1 += path.len() as u32;
-        path.drain(..).for_each(|member| cycle_of[member] = cycle);
+/// The cycles in the traps after some policy iteration: Odd improves his moves whenever Even has replied.
+pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) -> Run<Vec<Guess>> {
+    let mut play = Play::new(arena)?;
+    let mut traps = Table::filled(arena.len(), NONE)?;
+    for &Trapped { vertex, successor, trap } in trapped {
+        meter.scan(arena.successors(vertex).len())?;
+        let parallel = arena.slots(vertex).filter(|&slot| arena.target(slot) == successor);
+        (traps[vertex], play.moves[vertex]) =
+            (trap, parallel.min_by_key(|&slot| arena.weight(slot)).unwrap_or(NONE));
     }
-    Ok(means)
+    let vertices = memory::collect(arena.vertices().filter(|&vertex| traps[vertex] != NONE))?;
+    for turn in 1..=MOST_TURNS {
+        play.evaluate(vertices.iter().copied(), meter)?;
+        // Where there are many cycles to choose from, searching among them is cheaper than refining them.
+        if turn >= 3 && play.cycles.len() > MOST_TURNS {
+            break;
+        }
+        let replied = !play.improve(Player::Even, &vertices, &traps, meter)?;
+        if replied && (turn > MOST_TURNS / 2 || !play.improve(Player::Odd, &vertices, &traps, meter)?) {
+            break;
+        }
+    }
+    play.guesses()
+}
+
+/// The median, by vertex, of guesses in ascending order.
+pub(super) fn median(guesses: &[Guess]) -> Option<Value> {
+    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
+    let found = guesses.iter().find(|guess| {
+        left -= i64::from(guess.basin);
+        left < 0
+    });
+    found.map(|guess| guess.mean)
+}
+
+impl<'a> Play<'a> {
+    fn new(arena: &'a Arena<'a>) -> Run<Self> {
+        Ok(Play {
+            arena,
+            moves: Table::zeroed(arena.len())?,
+            outlook: Table::filled(arena.len(), (NONE, 0))?,
+            cycles: Table::default(),
+        })
+    }
+
+    /// In ascending order.
+    fn guesses(&self) -> Run<Vec<Guess>> {
+        let guess = |cycle: &Cycle| Guess {
+            mean: Value::fraction(cycle.total, cycle.len.into()),
+            basin: cycle.basin,
+        };
+        let mut guesses = memory::collect(self.cycles.iter().map(guess))?;
+        guesses.sort_unstable_by_key(|guess| guess.mean);
+        Ok(guesses)
+    }
+
+    /// Switches each of the player's moves to the best one in its trap. Returns whether any changed.
+    fn improve(
+        &mut self,
+        player: Player,
+        vertices: &[Vertex],
+        traps: &Table<Vertex>,
+        meter: &mut Meter,
+    ) -> Run<bool> {
+        let (arena, scaled, mut changed) = (self.arena, scaling(self.arena), false);
+        let sign = if player == Player::Even { 1 } else { -1 };
+        for &vertex in vertices.iter().filter(|&&vertex| arena.owner(vertex) == player) {
+            meter.scan(arena.successors(vertex).len())?;
+            let offer = |slot| {
+                let (cycle, surplus) = self.outlook[arena.target(slot)];
+                ((sign * self.cycles[cycle].scaled_mean, sign * (surplus + scaled(arena.weight(slot)))), slot)
+            };
+            let inside = arena.slots(vertex).filter(|&slot| traps[arena.target(slot)] == traps[vertex]);
+            let ((mean, surplus), current) = offer(self.moves[vertex]);
+            let best = inside.map(offer).fold(((mean, surplus + NOISE), current), better).1;
+            changed |= std::mem::replace(&mut self.moves[vertex], best) != best;
+        }
+        Ok(changed)
+    }
+
+    /// The moves must stay among `vertices`.
+    fn evaluate(&mut self, vertices: impl Iterator<Item = Vertex> + Clone, meter: &mut Meter) -> Run {
+        let (arena, scaled, mut path) = (self.arena, scaling(self.arena), Vec::new());
+        vertices.clone().for_each(|vertex| self.outlook[vertex].0 = NONE);
+        self.cycles.clear();
+        for mut vertex in vertices {
+            let fresh = self.cycles.len() as u32;
+            while self.outlook[vertex].0 == NONE {
+                meter.scan(1)?;
+                self.outlook[vertex].0 = fresh;
+                path.try_push(vertex)?;
+                vertex = arena.target(self.moves[vertex]);
+            }
+            // A new cycle builds on its vertex's former surplus, so that equal cycles do not swap places forever.
+            let (index, mut surplus) = self.outlook[vertex];
+            if index == fresh {
+                let weights = path
+                    .iter()
+                    .skip_while(|&&member| member != vertex)
+                    .map(|&member| arena.weight(self.moves[member]));
+                let (total, len) = (weights.clone().map(i128::from).sum(), weights.clone().count() as u32);
+                self.cycles.try_push(Cycle {
+                    total,
+                    len,
+                    scaled_mean: weights.map(&scaled).sum::<i64>() / i64::from(len),
+                    basin: 0,
+                })?;
+            }
+            let cycle = &mut self.cycles[index];
+            cycle.basin += path.len() as u32;
+            for member in path.drain(..).rev() {
+                surplus += scaled(arena.weight(self.moves[member])) - cycle.scaled_mean;
+                self.outlook[member] = (index, surplus);
+            }
+        }
+        Ok(())
+    }
 }

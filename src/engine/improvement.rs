@@ -7,22 +7,37 @@
 //! way, Odd wins.
 
 use super::number::Number;
-use super::potential::Potential;
+use super::potential::{Node, Potential};
 use crate::error::Run;
-use crate::game::{Arena, NONE, Player, Vertex};
-use crate::graph::Subgame;
-use crate::memory::Grow;
+use crate::game::{Arena, Incoming, NONE, Player, Vertex};
+use crate::graph::{Subgame, prefetch};
+use crate::memory::{Grow, Table};
 use crate::meter::Meter;
+
+/// Whether so many vertices are best handled in the order of the arena, which reads memory in sequence.
+fn is_crowd(arena: &Arena, vertices: &[Vertex]) -> bool {
+    prefetch::is_large(arena.len()) && vertices.len() > arena.len() as usize / 8
+}
 
 impl<N: Number> Potential<N> {
     /// Looks at every suspect. One that rests is lifted on the spot, which happens once to each vertex
     /// and carries a change along a whole path. The others start the next round. Returns whether any do.
     pub(super) fn lift_suspects(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run<bool> {
-        let mut next = 0;
+        if is_crowd(arena, &self.suspects) {
+            self.suspects.clear();
+            self.suspects.extend(arena.vertices().filter(|&vertex| self.nodes[vertex].suspect));
+        }
+        let (mut next, mut fetched) = (0, 0);
         while let Some(&vertex) = self.suspects.get(next) {
+            if let Some(batch) = prefetch::next_batch(arena.len(), &self.suspects, next, &mut fetched) {
+                self.fetch_successors(arena, batch);
+                if !self.nodes[vertex].lifted && arena.has_incoming() {
+                    self.fetch_predecessors(arena.incoming(meter)?, batch);
+                }
+            }
             next += 1;
             self.nodes[vertex].suspect = false;
-            if self.nodes[vertex].rising || !subgame.contains(vertex) {
+            if self.nodes[vertex].is_rising() || !subgame.contains(vertex) {
                 continue;
             }
             meter.scan(arena.successors(vertex).len())?;
@@ -33,7 +48,7 @@ impl<N: Number> Potential<N> {
                     self.edit(vertex)?.choice = choice;
                 }
             } else if node.lifted {
-                self.nodes[vertex].rising = true;
+                self.nodes[vertex].set_rising(true);
                 self.rising.try_push(vertex)?;
             } else {
                 self.raise(vertex, demand, choice, meter)?;
@@ -90,23 +105,30 @@ impl<N: Number> Potential<N> {
     pub(super) fn run_round(&mut self, arena: &Arena, subgame: &mut Subgame, meter: &mut Meter) -> Run {
         meter.statistics.rounds += 1;
         self.gather_followers(arena, subgame, meter)?;
+        let (incoming, mut fetched) = (arena.incoming(meter)?, 0);
         for index in 0..self.rising.len() {
+            if let Some(batch) = prefetch::next_batch(arena.len(), &self.rising, index, &mut fetched) {
+                self.fetch_successors(arena, batch);
+            }
             self.prepare(arena, subgame, self.rising[index], meter)?;
         }
         let mut unsettled = self.rising.len();
-        let mut next = 0;
+        let (mut next, mut fetched) = (0, 0);
         while unsettled > 0 {
+            if let Some(batch) = prefetch::next_batch(arena.len(), &self.ready, next, &mut fetched) {
+                self.fetch_predecessors(incoming, batch);
+            }
             // A vertex whose usable successors are all settled needs no place in the heap.
             let vertex = if let Some(&vertex) = self.ready.get(next) {
                 next += 1;
                 vertex
-            } else if let Some(vertex) = self.heap.pop()? {
+            } else if let Some(vertex) = self.pop(arena, incoming)? {
                 vertex
             } else {
                 self.surrender(arena, subgame, meter)?;
                 break;
             };
-            if self.nodes[vertex].rising {
+            if self.nodes[vertex].is_rising() {
                 self.settle(arena, subgame, vertex, meter)?;
                 unsettled -= 1;
             }
@@ -120,14 +142,27 @@ impl<N: Number> Potential<N> {
     /// A lifted vertex may rise if its choice does.
     fn gather_followers(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run {
         let incoming = arena.incoming(meter)?;
-        let mut next = 0;
+        let (mut next, mut fetched) = (0, 0);
         while let Some(&vertex) = self.rising.get(next) {
+            if is_crowd(arena, &self.rising) {
+                // Most of the other lifted vertices would follow too, and one that need not rise does no harm.
+                meter.charge(arena.len().into())?;
+                self.rising.clear();
+                self.rising.try_extend(
+                    arena.vertices().filter(|&vertex| self.nodes[vertex].lifted && subgame.contains(vertex)),
+                )?;
+                self.rising.iter().for_each(|&vertex| self.nodes[vertex].set_rising(true));
+                break;
+            }
+            if let Some(batch) = prefetch::next_batch(arena.len(), &self.rising, next, &mut fetched) {
+                self.fetch_predecessors(incoming, batch);
+            }
             next += 1;
             meter.scan(incoming.sources(vertex).len())?;
             for &source in incoming.sources(vertex) {
                 let node = &mut self.nodes[source];
-                if node.choice == vertex && node.lifted && !node.rising && subgame.contains(source) {
-                    node.rising = true;
+                if node.choice == vertex && node.lifted && !node.is_rising() && subgame.contains(source) {
+                    node.set_rising(true);
                     self.rising.try_push(source)?;
                 }
             }
@@ -149,7 +184,7 @@ impl<N: Number> Potential<N> {
             if !(even || offer > node.potential || target == node.choice) {
                 continue;
             }
-            if other.rising {
+            if other.is_rising() {
                 unsettled += 1;
             } else if (if even { offer < next } else { offer > next }) && subgame.contains(target) {
                 (next, next_choice) = (offer, target);
@@ -157,6 +192,10 @@ impl<N: Number> Potential<N> {
         }
         let slot = &mut self.nodes[vertex];
         (slot.next, slot.next_choice, slot.unsettled) = (next, next_choice, unsettled);
+        if !even && unsettled == 0 && next_choice == NONE {
+            // His choice has left the subgame and nothing lifts him, so he stays as he is.
+            (slot.next, slot.next_choice) = (node.potential, node.choice);
+        }
         if unsettled == 0 {
             self.ready.try_push(vertex)
         } else if even && next_choice != NONE {
@@ -169,16 +208,18 @@ impl<N: Number> Potential<N> {
     #[inline]
     fn settle(&mut self, arena: &Arena, subgame: &Subgame, vertex: Vertex, meter: &mut Meter) -> Run {
         let node = &mut self.nodes[vertex];
-        node.rising = false;
         let (former, potential, choice) = (node.potential, node.next, node.next_choice);
-        self.raise(vertex, potential, choice, meter)?;
+        node.set_rising(false);
+        if (former, node.choice) != (potential, choice) {
+            self.raise(vertex, potential, choice, meter)?;
+        }
         let edges = arena.incoming(meter)?.edges(vertex);
         meter.scan(edges.len())?;
         for (source, weight) in edges {
             let cost = N::cost(self.line, weight);
             let offer = cost + potential;
             let node = &mut self.nodes[source];
-            if !node.rising {
+            if !node.is_rising() {
                 self.disturb(subgame, source, vertex, offer)?;
             } else if node.owner == Player::Even {
                 node.unsettled -= 1;
@@ -206,24 +247,51 @@ impl<N: Number> Potential<N> {
         Ok(())
     }
 
-    /// Gives Odd the vertices that are still rising, and notes for each of his the edge that stays there.
+    /// Gives Odd the vertices that are still rising, and notes each one's best edge that stays among them.
     fn surrender(&mut self, arena: &Arena, subgame: &mut Subgame, meter: &mut Meter) -> Run {
-        self.rising.retain(|&vertex| self.nodes[vertex].rising);
+        self.rising.retain(|&vertex| self.nodes[vertex].is_rising());
         for &vertex in &self.rising {
-            if self.nodes[vertex].owner == Player::Odd {
-                meter.scan(arena.successors(vertex).len())?;
-                let trapped = arena.edges(vertex).filter(|&(target, _)| self.nodes[target].rising);
-                let node = &self.nodes[vertex];
-                let offers = trapped.map(|(target, weight)| {
-                    (N::cost(self.line, weight) + self.nodes[target].potential, target)
-                });
-                let usable =
-                    offers.filter(|&(offer, target)| offer > node.potential || target == node.choice);
-                subgame.via[vertex] = usable.max().map_or(NONE, |(_, target)| target);
-            }
+            meter.scan(arena.successors(vertex).len())?;
+            let node = &self.nodes[vertex];
+            let trapped = arena.edges(vertex).filter(|&(target, _)| self.nodes[target].is_rising());
+            let offers = trapped
+                .map(|(target, weight)| (N::cost(self.line, weight) + self.nodes[target].potential, target));
+            let best = match node.owner {
+                Player::Even => offers.min(),
+                Player::Odd => {
+                    offers.filter(|&(offer, target)| offer > node.potential || target == node.choice).max()
+                }
+            };
+            subgame.via[vertex] = best.map_or(NONE, |(_, target)| target);
             subgame.take(Player::Odd, vertex);
         }
-        self.rising.iter().for_each(|&vertex| self.nodes[vertex].rising = false);
+        self.rising.iter().for_each(|&vertex| self.nodes[vertex].set_rising(false));
         Ok(())
+    }
+
+    fn pop(&mut self, arena: &Arena, incoming: &Incoming) -> Run<Option<Vertex>> {
+        let nodes = &self.nodes;
+        let fetch = |batch: &[Vertex]| {
+            if let Some(batch) = prefetch::next_batch(arena.len(), batch, 0, &mut 0) {
+                prefetch::predecessors(incoming, batch, |sources| {
+                    Self::fetch(nodes, sources);
+                    // Settling a vertex tends to settle some of its predecessors at once.
+                    prefetch::predecessors(incoming, sources, |sources| Self::fetch(nodes, sources));
+                });
+            }
+        };
+        self.heap.pop(|vertex| nodes[vertex].is_rising(), fetch)
+    }
+
+    fn fetch_successors(&self, arena: &Arena, batch: &[Vertex]) {
+        prefetch::successors(arena, batch, |targets| Self::fetch(&self.nodes, targets));
+    }
+
+    fn fetch_predecessors(&self, incoming: &Incoming, batch: &[Vertex]) {
+        prefetch::predecessors(incoming, batch, |sources| Self::fetch(&self.nodes, sources));
+    }
+
+    fn fetch(nodes: &Table<Node<N>>, vertices: &[Vertex]) {
+        prefetch::touch(vertices, |vertex| nodes[vertex].choice);
     }
 }

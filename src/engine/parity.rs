@@ -11,8 +11,10 @@ use crate::graph::Subgame;
 use crate::memory;
 use crate::meter::Meter;
 
-/// The length of a turn, in passes over the whole arena.
-const TURN: u64 = if super::EAGER { 2 } else { 24 };
+/// The length of a turn, in passes over the whole arena. The recursion starts with several.
+const TURN: u64 = if super::EAGER { 1 } else { 32 };
+
+const HEAD_START: u64 = if super::EAGER { 1 } else { 6 };
 
 /// Lets each player take what he or she wins of the subgame when weights are ignored.
 pub(super) fn solve(
@@ -26,6 +28,10 @@ pub(super) fn solve(
     let turn = TURN * (u64::from(arena.slot_count()) + u64::from(arena.len()));
     let mut recursion = Recursion::<i64>::new(arena, priorities, None, recorder.as_deref_mut(), meter)?;
     if recursion.run(subgame, meter.work() + turn, meter)? {
+        return Ok(());
+    }
+    recursion.become_thorough(subgame, meter)?;
+    if recursion.run(subgame, meter.work() + HEAD_START * turn, meter)? {
         return Ok(());
     }
     let mut fresh = subgame.try_clone()?;
@@ -47,7 +53,7 @@ pub(super) fn solve(
         (arena.owner(vertex) != winner(vertex) || subgame.via[vertex] == target).then_some(target)
     };
     let fixed = arena.restrict(&memory::collect(arena.vertices())?, played, meter)?;
-    subgame.forget_edges(&fixed);
+    subgame.forget_edges();
     for region in [whole.start..split, split..whole.end] {
         subgame.set_range(region);
         Recursion::<i64>::new(&fixed, priorities, None, Some(recorder), meter)?.run(
@@ -56,7 +62,7 @@ pub(super) fn solve(
             meter,
         )?;
     }
-    subgame.forget_edges(arena);
+    subgame.forget_edges();
     subgame.set_range(split..split);
     Ok(())
 }

@@ -14,7 +14,9 @@ use crate::memory::{Grow, Table};
 use crate::meter::Meter;
 use std::ops::Range;
 
+/// With 64-bit numbers it fills half a cache line, and never straddles two.
 #[derive(Clone, Copy)]
+#[repr(align(32))]
 pub(super) struct Node<N> {
     pub potential: N,
     pub choice: Vertex,
@@ -25,13 +27,28 @@ pub(super) struct Node<N> {
     pub suspect: bool,
     /// The current repair has logged its former state.
     pub logged: bool,
-    /// It takes part in the current round and is not settled yet.
-    pub rising: bool,
-    /// While rising: the best potential found so far, and the successor that gives it.
+    /// While rising: the best potential found so far, and the successor that gives it, or `NONE`.
+    /// Otherwise that is `SETTLED`.
     pub next: N,
     pub next_choice: Vertex,
     /// While rising: its usable edges to vertices that are not settled yet.
     pub unsettled: u32,
+}
+
+const SETTLED: Vertex = NONE - 1;
+const _: () = assert!(size_of::<Node<i64>>() == 32);
+
+impl<N> Node<N> {
+    /// Whether it takes part in the current round and is not settled yet.
+    #[inline]
+    pub fn is_rising(&self) -> bool {
+        self.next_choice != SETTLED
+    }
+
+    #[inline]
+    pub fn set_rising(&mut self, rising: bool) {
+        self.next_choice = if rising { NONE } else { SETTLED };
+    }
 }
 
 struct Saved<N> {
@@ -71,9 +88,8 @@ impl<N: Number> Potential<N> {
             lifted: false,
             suspect: false,
             logged: false,
-            rising: false,
             next: N::ZERO,
-            next_choice: NONE,
+            next_choice: SETTLED,
             unsettled: 0,
         };
         Ok(Potential {

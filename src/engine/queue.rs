@@ -22,7 +22,13 @@ pub(super) struct RadixHeap<N> {
 
 impl<N: Number> RadixHeap<N> {
     pub fn new() -> Self {
-        RadixHeap { near: BinaryHeap::new(), horizon: N::ZERO, buckets: Vec::new(), occupied: 0, floor: N::ZERO }
+        RadixHeap {
+            near: BinaryHeap::new(),
+            horizon: N::ZERO,
+            buckets: Vec::new(),
+            occupied: 0,
+            floor: N::ZERO,
+        }
     }
 
     #[inline]
@@ -48,13 +54,26 @@ impl<N: Number> RadixHeap<N> {
     /// The vertex with the least key. `on_batch` sees the vertices that will come soon, and entries that
     /// are not `live` may be dropped.
     #[inline]
-    pub fn pop(&mut self, live: impl Fn(Vertex) -> bool, on_batch: impl FnOnce(&[Vertex])) -> Run<Option<Vertex>> {
+    pub fn pop(
+        &mut self,
+        live: impl Fn(Vertex) -> bool,
+        on_batch: impl FnOnce(&[Vertex]),
+    ) -> Run<Option<Vertex>> {
+        if self.near.is_empty() {
+            self.refill(live, on_batch)?;
+        }
+        Ok(self.near.pop().map(|Reverse((_, vertex))| vertex))
+    }
+
+    fn refill(&mut self, live: impl Fn(Vertex) -> bool, on_batch: impl FnOnce(&[Vertex])) -> Run {
         let (mut batch, mut len) = ([0; BATCH], 0);
         while self.near.is_empty() && self.occupied != 0 {
             let first = self.occupied.trailing_zeros() as usize;
             let mut entries = std::mem::take(&mut self.buckets[first]);
             if first == 0 || entries.len() <= BATCH {
-                for (key, vertex) in entries.drain(entries.len().saturating_sub(BATCH)..).filter(|&(_, vertex)| live(vertex)) {
+                for (key, vertex) in
+                    entries.drain(entries.len().saturating_sub(BATCH)..).filter(|&(_, vertex)| live(vertex))
+                {
                     self.horizon = self.horizon.max(key);
                     self.near.push(Reverse((key, vertex)));
                     (batch[len], len) = (vertex, len + 1);
@@ -67,7 +86,7 @@ impl<N: Number> RadixHeap<N> {
             self.buckets[first] = entries;
         }
         on_batch(&batch[..len]);
-        Ok(self.near.pop().map(|Reverse((_, vertex))| vertex))
+        Ok(())
     }
 
     pub fn clear(&mut self) {

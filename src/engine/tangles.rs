@@ -105,7 +105,9 @@ impl<'a> TangleLearning<'a> {
         unsolved: &Range<u32>,
         meter: &mut Meter,
     ) -> Run {
+        let mut fetched = 0;
         while pending != self.subgame.front(player) && !self.subgame.is_empty() {
+            self.subgame.fetch_ahead(self.arena, player, pending, &mut fetched, meter)?;
             let vertex = self.subgame.advance(player, &mut pending);
             self.subgame.push(self.arena, player, vertex, meter)?;
             for index in 0..self.entrances[vertex].len() {

@@ -1,5 +1,6 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
+use super::guess::Trapped;
 use super::number::{self, Number};
 use super::parity;
 use super::potential::Potential;
@@ -7,7 +8,7 @@ use super::priorities::Priorities;
 use super::recorder::{Naming, Recorder};
 use super::recursion::Recursion;
 use crate::error::Run;
-use crate::game::{Arena, Line, Player, Threshold, Value, Vertex};
+use crate::game::{Arena, Line, Player, Threshold, Value};
 use crate::graph::Subgame;
 use crate::memory::Grow;
 use crate::meter::Meter;
@@ -58,7 +59,7 @@ impl<'a> Solver<'a> {
             return self.solve_parity(Some(least_weight), meter);
         }
         self.remove_parity_losers(meter)?;
-        self.solve_payoff(threshold, meter).map(drop)
+        self.solve_payoff(threshold, false, meter).map(drop)
     }
 
     pub fn remove_dead_ends(&mut self, meter: &mut Meter) -> Run {
@@ -93,8 +94,13 @@ impl<'a> Solver<'a> {
         self.record(Player::Odd, split..whole.end, Value::NEG_INFINITY, Value::NEG_INFINITY)
     }
 
-    /// Returns the vertices of the traps in which Odd won by the mean payoff.
-    pub fn solve_payoff(&mut self, threshold: Threshold, meter: &mut Meter) -> Run<Vec<Vertex>> {
+    /// Returns the traps in which Odd won by the mean payoff, if asked to `list_traps`.
+    pub fn solve_payoff(
+        &mut self,
+        threshold: Threshold,
+        list_traps: bool,
+        meter: &mut Meter,
+    ) -> Run<Vec<Trapped>> {
         meter.statistics.threshold_solves += 1;
         let whole = self.subgame.range();
         if whole.is_empty() {
@@ -102,10 +108,10 @@ impl<'a> Solver<'a> {
         }
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
-        let drained = if number::fits_64_bits(self.arena, line) {
-            self.recurse(Potential::<i64>::new(self.arena, line)?, meter)?
+        let trapped = if number::fits_64_bits(self.arena, line) {
+            self.recurse(Potential::<i64>::new(self.arena, line)?, list_traps, meter)?
         } else {
-            self.recurse(Potential::<i128>::new(self.arena, line)?, meter)?
+            self.recurse(Potential::<i128>::new(self.arena, line)?, list_traps, meter)?
         };
         let split = self.subgame.lo;
         if let Some(recorder) = &mut self.recorder {
@@ -113,15 +119,20 @@ impl<'a> Solver<'a> {
         }
         self.record(Player::Even, whole.start..split, bracket.at, bracket.at)?;
         self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)?;
-        Ok(drained)
+        Ok(trapped)
     }
 
-    fn recurse<N: Number>(&mut self, potential: Potential<N>, meter: &mut Meter) -> Run<Vec<Vertex>> {
+    fn recurse<N: Number>(
+        &mut self,
+        potential: Potential<N>,
+        list_traps: bool,
+        meter: &mut Meter,
+    ) -> Run<Vec<Trapped>> {
         let mut recursion =
             Recursion::new(self.arena, &self.priorities, Some(potential), self.recorder.as_mut(), meter)?;
-        recursion.drained = Some(Vec::new());
+        recursion.trapped = list_traps.then(Vec::new);
         recursion.run(&mut self.subgame, u64::MAX, meter)?;
-        Ok(recursion.drained.unwrap_or_default())
+        Ok(recursion.trapped.unwrap_or_default())
     }
 
     fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {

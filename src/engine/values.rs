@@ -3,11 +3,11 @@
 //! The vertices on either side of a threshold form a subgame with the same values, so the parts are
 //! independent and may go to different threads. Pivots are guessed cycle means, with bisection as a guard.
 
-use super::guess;
+use super::guess::{self, Guess};
 use super::recorder::Naming;
 use super::threshold::Solver;
 use crate::error::{Halt, Run};
-use crate::game::{Arena, NONE, Threshold, Value, Vertex};
+use crate::game::{Arena, Bracket, NONE, Threshold, Value, Vertex};
 use crate::graph::Subgame;
 use crate::memory::{self, Grow, Table};
 use crate::meter::{Control, Meter, Statistics};
@@ -18,18 +18,17 @@ use std::sync::Mutex;
 /// Parts below this size are not worth handing to another thread.
 const PARALLEL_SIZE: u32 = 256;
 
+/// One pivot in this many halves the range of values, however the guesses fare.
+const BISECTION_PERIOD: u32 = 8;
+
 /// A subgame whose values are finite and lie from `least` to `greatest`.
 struct Part {
     arena: Arena<'static>,
     original: Table<Vertex>,
     least: Value,
     greatest: Value,
-    /// Whether `least` was a guess that held, so that it may well be the value.
-    hopeful: bool,
-    /// Where Odd last won by the mean payoff, and so where to look for the cycles that set the values.
-    focus: Vec<Vertex>,
-    /// Solves since the game was last split.
-    attempts: u32,
+    /// Cycle means that may be its values, in ascending order.
+    guesses: Vec<Guess>,
 }
 
 /// What became of a part.
@@ -52,8 +51,7 @@ pub(crate) fn values(arena: &Arena, pool: Option<&rayon::ThreadPool>, meter: &mu
     let (finite, original) = subgame.extract(arena, subgame.range(), meter)?;
     drop(subgame);
     let (least, greatest) = (Value::NEG_INFINITY, Value::INFINITY);
-    let whole =
-        Part { arena: finite, original, least, greatest, hopeful: false, focus: Vec::new(), attempts: 0 };
+    let whole = Part { arena: finite, original, least, greatest, guesses: Vec::new() };
     match pool {
         None => finish(whole, meter, |value, vertices| {
             vertices.iter().for_each(|&vertex| values[vertex] = value)
@@ -117,79 +115,71 @@ impl Shared<'_> {
 impl Part {
     /// Solves thresholds until the part has one value or falls in two.
     fn refine(mut self, meter: &mut Meter) -> Run<Outcome> {
-        let (size, weights) = (self.arena.len(), self.arena.weight_range.clone());
-        self.least = Threshold::at_least(self.least).bracket(size, &weights).at;
-        self.greatest = Threshold::above(self.greatest).bracket(size, &weights).below;
-        let mut solver = Solver::new(&self.arena, None, meter)?;
-        while self.least < self.greatest {
-            let (pivot, guessed) = self.pivot(meter)?;
-            let bracket = pivot.bracket(size, &weights);
-            solver.subgame.set_range(0..size);
-            let drained = solver.solve_payoff(pivot, meter)?;
-            let split = solver.subgame.lo;
-            self.attempts += 1;
-            if split == size {
-                (self.least, self.hopeful) = (bracket.at, guessed);
-            } else if split == 0 {
-                (self.greatest, self.hopeful, self.focus) = (bracket.below, false, drained);
-            } else {
-                let above = Part {
-                    least: bracket.at,
-                    hopeful: guessed,
-                    ..self.half(&solver.subgame, 0..split, &self.focus, meter)?
-                };
-                let below = Part {
-                    greatest: bracket.below,
-                    ..self.half(&solver.subgame, split..size, &drained, meter)?
-                };
-                return Ok(Outcome::Split(vec![above, below]));
-            }
+        let size = self.arena.len();
+        self.least = self.bracket(Threshold::at_least(self.least)).at;
+        self.greatest = self.bracket(Threshold::above(self.greatest)).below;
+        if self.least < self.greatest
+            && let Some(halves) = self.narrow(meter)?
+        {
+            return Ok(Outcome::Split(halves));
         }
         meter.control.report_solved(size);
-        drop(solver);
         Ok(Outcome::Solved(self.least, self.original))
     }
 
-    /// A threshold that cuts the range of values, and whether it is a guess at a value.
-    fn pivot(&self, meter: &mut Meter) -> Run<(Threshold, bool)> {
-        let middle = Threshold::above(self.least.midpoint(self.greatest));
-        if self.attempts % 4 == 3 && !self.hopeful {
-            return Ok((middle, false));
+    fn narrow(&mut self, meter: &mut Meter) -> Run<Option<Vec<Part>>> {
+        let (size, mut solver) = (self.arena.len(), Solver::new(&self.arena, None, meter)?);
+        self.guesses = self.possible(&self.guesses)?;
+        if self.guesses.is_empty() {
+            self.guesses = guess::first(&self.arena, meter)?;
         }
-        if self.hopeful {
-            return Ok((Threshold::above(self.least), false));
+        for attempt in 1.. {
+            self.guesses = self.possible(&self.guesses)?;
+            let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
+            let pivot = match guess::median(higher) {
+                Some(value) if attempt % BISECTION_PERIOD != 0 => Threshold::at_least(value),
+                None if !self.guesses.is_empty() && attempt % BISECTION_PERIOD != 0 => {
+                    Threshold::above(self.least)
+                }
+                _ => Threshold::above(self.least.midpoint(self.greatest)),
+            };
+            let bracket = self.bracket(pivot);
+            solver.subgame.set_range(0..size);
+            let trapped = solver.solve_payoff(pivot, true, meter)?;
+            let split = solver.subgame.lo;
+            if split == size {
+                self.least = bracket.at;
+            } else if split == 0 {
+                self.greatest = bracket.below;
+            } else {
+                let above = Part { least: bracket.at, ..self.half(&solver.subgame, 0..split, meter)? };
+                let below =
+                    Part { greatest: bracket.below, ..self.half(&solver.subgame, split..size, meter)? };
+                return Ok(Some(vec![above, below]));
+            }
+            if self.least == self.greatest {
+                break;
+            } else if split == 0 {
+                self.guesses = guess::from_traps(&self.arena, &trapped, meter)?;
+            }
         }
-        let vertices = if self.focus.is_empty() {
-            memory::collect(self.arena.vertices())?
-        } else {
-            memory::copied(&self.focus)?
-        };
-        let mut means = guess::cycle_means(&self.arena, &vertices, 16, meter)?;
-        means.retain(|(mean, _)| (self.least..=self.greatest).contains(mean));
-        means.sort_unstable();
-        let half = means.iter().map(|&(_, basin)| basin).sum::<u32>() / 2;
-        let mut seen = 0;
-        let median = means.iter().find(|&&(_, basin)| {
-            seen += basin;
-            seen > half
-        });
-        Ok(match median {
-            Some(&(mean, _)) if mean == self.least => (Threshold::above(mean), false),
-            Some(&(mean, _)) => (Threshold::at_least(mean), true),
-            None => (middle, false),
-        })
+        Ok(None)
     }
 
-    fn half(
-        &self,
-        subgame: &Subgame,
-        positions: Range<u32>,
-        _focus: &[Vertex],
-        meter: &mut Meter,
-    ) -> Run<Part> {
+    fn possible(&self, guesses: &[Guess]) -> Run<Vec<Guess>> {
+        memory::collect(
+            guesses.iter().copied().filter(|guess| (self.least..=self.greatest).contains(&guess.mean)),
+        )
+    }
+
+    fn bracket(&self, threshold: Threshold) -> Bracket {
+        threshold.bracket(self.arena.len(), &self.arena.weight_range)
+    }
+
+    fn half(&self, subgame: &Subgame, positions: Range<u32>, meter: &mut Meter) -> Run<Part> {
         let (arena, mut original) = subgame.extract(&self.arena, positions, meter)?;
         original.iter_mut().for_each(|vertex| *vertex = self.original[*vertex]);
-        Ok(Part { arena, original, hopeful: false, focus: Vec::new(), attempts: 0, ..*self })
+        Ok(Part { arena, original, guesses: memory::copied(&self.guesses)?, ..*self })
     }
 }
 
@@ -218,10 +208,10 @@ pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -
         if value == Value::from(*part.weight_range.start()) {
             solver.solve_parity(Some(value), meter)?;
         } else {
-            solver.solve_payoff(Threshold::at_least(value), meter)?;
+            solver.solve_payoff(Threshold::at_least(value), false, meter)?;
         }
         solver.subgame.set_range(part.vertices());
-        solver.solve_payoff(Threshold::above(value), meter)?;
+        solver.solve_payoff(Threshold::above(value), false, meter)?;
         let [at_least, at_most] = solver.proof;
         even.try_extend(at_least)?;
         odd.try_extend(at_most)?;

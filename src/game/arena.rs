@@ -43,6 +43,13 @@ impl Incoming {
         &self.sources[self.offsets[vertex]..self.offsets[vertex + 1]]
     }
 
+    /// A meaningless number, read from where the edges into `vertex` start.
+    #[inline]
+    pub fn first_edge(&self, vertex: Vertex) -> u32 {
+        let slot = self.offsets[vertex] as usize;
+        self.sources.get(slot).copied().unwrap_or(0) ^ self.weights.get(slot).copied().unwrap_or(0) as u32
+    }
+
     /// The source and the weight of each edge into `vertex`.
     #[inline]
     pub fn edges(&self, vertex: Vertex) -> impl ExactSizeIterator<Item = (Vertex, i64)> {
@@ -255,8 +262,8 @@ impl<'g> Arena<'g> {
     #[cold]
     fn transpose(&self, meter: &mut Meter) -> Run<Incoming> {
         let weighted = self.weight_range.start() < self.weight_range.end();
-        let mut sources = Table::filled(self.slot_count(), 0)?;
-        let mut weights = Table::filled(if weighted { self.slot_count() } else { 0 }, 0)?;
+        let mut sources = Table::zeroed(self.slot_count())?;
+        let mut weights = Table::zeroed(if weighted { self.slot_count() } else { 0 })?;
         // Shifted by one, each vertex's cursor ends up as the offset of the next vertex.
         let mut offsets = Table::filled(self.len() + 2, 0)?;
         for targets in self.targets.chunks(1 << 16) {
@@ -270,12 +277,12 @@ impl<'g> Arena<'g> {
         }
         for vertex in self.vertices() {
             meter.scan(self.successors(vertex).len())?;
-            for (target, weight) in self.edges(vertex) {
+            for (outgoing, &target) in self.slots(vertex).zip(self.successors(vertex)) {
                 let slot = offsets[target + 1];
                 offsets[target + 1] += 1;
                 sources[slot] = vertex;
                 if weighted {
-                    weights[slot] = weight;
+                    weights[slot] = self.weight(outgoing);
                 }
             }
         }

@@ -6,12 +6,12 @@ mod names;
 mod threshold;
 mod value;
 
-pub(crate) use arena::Arena;
+pub(crate) use arena::{Arena, Incoming};
 pub(crate) use builder::check_vertex;
 pub use builder::{Edge, Game};
 pub(crate) use names::{Names, Origin};
-pub(crate) use threshold::Line;
 pub use threshold::Threshold;
+pub(crate) use threshold::{Bracket, Line};
 pub use value::Value;
 
 use std::fmt;

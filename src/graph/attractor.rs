@@ -4,7 +4,7 @@
 //! the remaining vertices and looking at their successors. A sweep is cheaper when few vertices remain,
 //! and a game that a few sweeps solve never needs its predecessors listed.
 
-use super::Subgame;
+use super::{Subgame, prefetch};
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::meter::Meter;
@@ -80,17 +80,49 @@ impl Subgame {
         mut pending: u32,
         meter: &mut Meter,
     ) -> Run {
+        let mut fetched = 0;
         while pending != self.front(player) && !self.is_empty() {
-            let spare_predecessors = !arena.has_incoming() && self.sweep_budget > 0;
-            if spare_predecessors || pending.abs_diff(self.front(player)) > self.len() {
+            let waiting = pending.abs_diff(self.front(player));
+            let spare_predecessors = !arena.has_incoming() && u64::from(self.len()) * 4 < self.sweep_budget;
+            if (spare_predecessors && waiting > self.len() / 1024) || waiting > self.len() {
                 let before = meter.work();
                 pending = self.front(player);
                 self.sweep(arena, player, base, self.range(), meter)?;
                 self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
             } else {
+                self.fetch_ahead(arena, player, pending, &mut fetched, meter)?;
                 let vertex = self.advance(player, &mut pending);
                 self.push(arena, player, vertex, meter)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Call it before each push. It loads what the next pushes need, and `fetched` counts those that are left.
+    #[inline]
+    pub fn fetch_ahead(
+        &self,
+        arena: &Arena,
+        player: Player,
+        pending: u32,
+        fetched: &mut usize,
+        meter: &mut Meter,
+    ) -> Run {
+        let queue = &self.order[self.taken(player, pending)];
+        let queue =
+            if player == Player::Odd { &queue[queue.len().saturating_sub(prefetch::BATCH)..] } else { queue };
+        *fetched = fetched.saturating_sub(1);
+        // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
+        if let Some(batch) = prefetch::next_batch(arena.len() / 4, queue, 0, fetched) {
+            prefetch::predecessors(arena.incoming(meter)?, batch, |sources| {
+                let own_tables = |source: Vertex| {
+                    self.position[source] ^ self.via[source] ^ self.watch[source].0 ^ arena.offsets[source]
+                };
+                prefetch::touch(sources, |source| own_tables(source) ^ arena.owner(source) as u32);
+                prefetch::touch(sources, |source| {
+                    arena.target(arena.offsets[source]) ^ self.order[self.position[source]]
+                });
+            });
         }
         Ok(())
     }

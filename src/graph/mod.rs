@@ -2,6 +2,7 @@
 
 mod attractor;
 mod components;
+pub(crate) mod prefetch;
 mod subgame;
 
 pub(crate) use components::{Components, Tarjan};

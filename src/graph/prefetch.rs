@@ -10,14 +10,25 @@ use std::hint::black_box;
 pub(crate) const BATCH: usize = 32;
 
 /// A smaller arena stays in the cache.
-const LEAST_VERTICES: u32 = if cfg!(fuzzing) { 16 } else { 1 << 16 };
+const LEAST_VERTICES: u32 = if cfg!(fuzzing) { 8 } else { 1 << 16 };
+const LEAST_BATCH: usize = 4;
 const MOST_NEIGHBOURS: usize = 8 * BATCH;
+
+#[inline]
+pub(crate) fn is_large(vertices: u32) -> bool {
+    vertices >= LEAST_VERTICES
+}
 
 /// The part of a queue that is worth fetching before its entry `next` is handled. `fetched` says how far
 /// earlier calls have come.
 #[inline]
-pub(crate) fn next_batch<'q>(arena: &Arena, queue: &'q [Vertex], next: usize, fetched: &mut usize) -> Option<&'q [Vertex]> {
-    if arena.len() < LEAST_VERTICES || next < *fetched || queue.len() < next + 2 {
+pub(crate) fn next_batch<'q>(
+    vertices: u32,
+    queue: &'q [Vertex],
+    next: usize,
+    fetched: &mut usize,
+) -> Option<&'q [Vertex]> {
+    if !is_large(vertices) || next < *fetched || queue.len() < next + LEAST_BATCH {
         return None;
     }
     *fetched = queue.len().min(next + BATCH);

@@ -16,9 +16,9 @@ pub(crate) struct Subgame {
     pub position: Table<u32>,
     /// The successor through which a vertex's owner attracted it.
     pub via: Table<Vertex>,
-    /// A slot that led into the subgame when it was last tried. Searches for an escape resume
-    /// there, and it needs no restoring when the subgame grows again.
-    pub(super) watch: Table<u32>,
+    /// The successor that was last found in the subgame, and its place among the successors. The search for
+    /// an escape resumes there, and it needs no restoring when the subgame grows again.
+    pub(super) watch: Table<(Vertex, u32)>,
     /// Work that attractors may still spend on sweeps before listing predecessors is cheaper.
     pub(super) sweep_budget: u64,
     pub lo: u32,
@@ -31,8 +31,8 @@ impl Subgame {
             order: Table::from_fn(arena.len(), |vertex| vertex)?,
             position: Table::from_fn(arena.len(), |vertex| vertex)?,
             via: Table::filled(arena.len(), NONE)?,
-            watch: Table(memory::copied(&arena.offsets)?),
-            sweep_budget: 2 * (u64::from(arena.slot_count()) + u64::from(arena.len())),
+            watch: Table::filled(arena.len(), (NONE, 0))?,
+            sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
             lo: 0,
             hi: arena.len(),
         })
@@ -44,14 +44,14 @@ impl Subgame {
             order: copy(&self.order)?,
             position: copy(&self.position)?,
             via: copy(&self.via)?,
-            watch: copy(&self.watch)?,
+            watch: Table(memory::copied(&self.watch)?),
             ..*self
         })
     }
 
     /// Prepares for another arena on the same vertices.
-    pub fn forget_edges(&mut self, arena: &Arena) {
-        self.watch.copy_from_slice(&arena.offsets);
+    pub fn forget_edges(&mut self) {
+        self.watch.fill((NONE, 0));
     }
 
     #[inline]
@@ -137,24 +137,30 @@ impl Subgame {
     }
 
     /// Some successor inside the subgame.
-    #[inline]
+    #[inline(always)]
     pub fn escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
-        let (slots, watched) = (arena.slots(vertex), self.watch[vertex]);
-        if watched < slots.end && self.contains(arena.target(watched)) {
-            return Ok(Some(arena.target(watched)));
+        let watched = self.watch[vertex].0;
+        if watched != NONE && self.contains(watched) {
+            return Ok(Some(watched));
         }
-        let (successors, resume) = (arena.successors(vertex), (watched - slots.start) as usize);
+        self.find_escape(arena, vertex, meter)
+    }
+
+    #[inline]
+    fn find_escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
+        let (successors, resume) = (arena.successors(vertex), self.watch[vertex].1 as usize);
+        // Going backward finds the successor that attractors, which mostly go forward, reach last.
+        let (earlier, later) = successors.split_at(resume);
         let inside = |&target: &Vertex| self.contains(target);
-        let found = match successors[resume..].iter().position(inside) {
-            Some(distance) => Some((resume + distance, distance)),
-            None => successors[..resume]
-                .iter()
-                .position(inside)
-                .map(|index| (index, successors.len() - resume + index)),
-        };
-        meter.scan(found.map_or(successors.len(), |(_, scanned)| scanned))?;
-        Ok(found.map(|(index, _)| {
-            self.watch[vertex] = slots.start + index as u32;
+        let found = earlier
+            .iter()
+            .rposition(inside)
+            .or_else(|| later.iter().rposition(inside).map(|index| resume + index));
+        meter.scan(found.map_or(successors.len(), |index| {
+            resume + if index < resume { 0 } else { successors.len() } - index
+        }))?;
+        Ok(found.map(|index| {
+            self.watch[vertex] = (successors[index], index as u32);
             successors[index]
         }))
     }

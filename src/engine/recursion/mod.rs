@@ -4,21 +4,19 @@
 //! all that Even wins lies below `subgame.lo`, and all that Odd wins lies from there on. Without
 //! a potential it solves plain parity games.
 
+mod components;
+
+use super::guess::Trapped;
 use super::number::Number;
 use super::potential::{Checkpoint, Potential};
 use super::priorities::{Cursor, Priorities};
 use super::recorder::Recorder;
 use crate::error::Run;
-use crate::game::{Arena, Player, Vertex};
+use crate::game::{Arena, Player};
 use crate::graph::{Components, Subgame, Tarjan};
 use crate::memory::Grow;
 use crate::meter::Meter;
 use std::ops::Range;
-
-/// A frame looks for components once it has spent this many times their cost.
-const PATIENCE: u64 = if super::EAGER { 2 } else { 6 };
-/// It also does at this depth, and at every fourfold of it.
-const DEEP: u32 = if super::EAGER { 4 } else { 16 };
 
 /// What a frame inherits from the frame around it.
 #[derive(Clone, Copy, Default)]
@@ -48,6 +46,8 @@ struct Call {
     player: Option<Player>,
     unsolved: Range<u32>,
     inner: Range<u32>,
+    /// The length of the list of trapped vertices before the call.
+    trapped: usize,
 }
 
 pub(super) struct Recursion<'a, 'r, N> {
@@ -55,8 +55,10 @@ pub(super) struct Recursion<'a, 'r, N> {
     priorities: &'a Priorities,
     pub potential: Option<Potential<N>>,
     recorder: Option<&'a mut Recorder<'r>>,
-    /// The vertices of the traps in which Odd won by the mean payoff, if asked for.
-    pub drained: Option<Vec<Vertex>>,
+    /// The traps in which Odd has won by the mean payoff, if they are asked for.
+    pub trapped: Option<Vec<Trapped>>,
+    /// Whether to look for components at depth. Plain parity games mostly end before that would pay.
+    thorough: bool,
     tarjan: Option<Tarjan>,
     stack: Vec<Frame<N>>,
 }
@@ -72,9 +74,10 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         let mut recursion = Recursion {
             arena,
             priorities,
+            thorough: potential.is_some(),
             potential,
             recorder,
-            drained: None,
+            trapped: None,
             tarjan: None,
             stack: Vec::new(),
         };
@@ -150,8 +153,13 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
                 frame.context.valid_to,
                 meter,
                 |potential, subgame, trap| {
-                    if let Some(drained) = &mut self.drained {
-                        drained.try_extend(subgame.order[trap.clone()].iter().copied())?;
+                    if let Some(trapped) = &mut self.trapped {
+                        let members = &subgame.order[trap.clone()];
+                        trapped.try_extend(members.iter().map(|&vertex| Trapped {
+                            vertex,
+                            successor: subgame.via[vertex],
+                            trap: members[0],
+                        }))?;
                     }
                     if let Some(recorder) = &mut self.recorder {
                         recorder.mark_loss(potential, subgame, trap);
@@ -191,7 +199,12 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         if player == Player::Even {
             inner.outer_scope = self.potential.as_ref().map(|potential| potential.checkpoint().log_len);
         }
-        frame.call = Some(Call { player: Some(player), unsolved, inner: subgame.range() });
+        frame.call = Some(Call {
+            player: Some(player),
+            unsolved,
+            inner: subgame.range(),
+            trapped: self.trapped.as_ref().map_or(0, Vec::len),
+        });
         Ok(inner)
     }
 
@@ -205,7 +218,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         call: Call,
         meter: &mut Meter,
     ) -> Run {
-        let (opponent, split, Call { unsolved, inner, .. }) = (player.opponent(), subgame.lo, call);
+        let (opponent, split, Call { unsolved, inner, trapped, .. }) = (player.opponent(), subgame.lo, call);
         let (rest, attractor, base) = match player {
             Player::Even => (unsolved.start..split, unsolved.start..inner.start, unsolved.end),
             Player::Odd => (split..unsolved.end, inner.end..unsolved.end, unsolved.start),
@@ -215,6 +228,11 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             subgame.attract_through(self.arena, opponent, base, attractor.clone(), meter)?;
             if let Some(recorder) = &mut self.recorder {
                 recorder.mark_attracted(subgame, subgame.taken(opponent, split));
+            }
+            if let Some(list) =
+                self.trapped.as_mut().filter(|_| player == Player::Odd && subgame.range() != rest)
+            {
+                list.truncate(trapped);
             }
             if subgame.range() != rest
                 || (player == Player::Even && !self.confirm(frame, subgame, &inner, meter)?)
@@ -258,63 +276,5 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             recorder.mark_attracted(subgame, subgame.taken(player, targets_end));
         }
         Ok(())
-    }
-
-    /// Components cost more than most subgames do, so they are only sought where the recursion
-    /// gets deep or slow.
-    fn look_for_components(&mut self, frame: &mut Frame<N>, subgame: &Subgame, meter: &mut Meter) -> Run {
-        let (depth, spent) = (frame.context.depth, meter.work() - frame.work_mark);
-        let deep = spent == 0 && depth >= DEEP && depth.is_power_of_two() && depth.ilog2().is_multiple_of(2);
-        let cost = u64::from(subgame.len()) * u64::from(2 + self.arena.slot_count() / self.arena.len());
-        if frame.components.is_some() || !(deep || spent > PATIENCE * cost) {
-            return Ok(());
-        }
-        let tarjan = match &mut self.tarjan {
-            Some(tarjan) => tarjan,
-            empty => empty.insert(Tarjan::new(self.arena.len())?),
-        };
-        let (successors, inside) =
-            (|vertex| self.arena.successors(vertex), |vertex| subgame.contains(vertex));
-        let components = tarjan.components(subgame.vertices(), successors, inside, meter)?;
-        frame.components = (components.len() > 1).then_some((components, 0));
-        frame.work_mark = meter.work();
-        Ok(())
-    }
-
-    /// Narrows the subgame to what is left of the next component, which no edge leaves.
-    fn open_component(frame: &mut Frame<N>, subgame: &mut Subgame, meter: &mut Meter) -> Run<Context> {
-        let unsolved = subgame.range();
-        while let Some((components, begun)) = &mut frame.components
-            && subgame.lo == unsolved.start
-        {
-            meter.charge(components.get(*begun).len() as u64)?;
-            for &vertex in components.get(*begun) {
-                if subgame.contains(vertex) {
-                    subgame.take(Player::Even, vertex);
-                }
-            }
-            *begun += 1;
-        }
-        subgame.set_range(unsolved.start..subgame.lo);
-        frame.call = Some(Call { player: None, unsolved, inner: subgame.range() });
-        Ok(Context { depth: frame.context.depth + 1, ..frame.context })
-    }
-
-    /// Both players keep what they won in a component, with its attractor.
-    fn close_component(
-        &mut self,
-        subgame: &mut Subgame,
-        Call { unsolved, inner, .. }: Call,
-        meter: &mut Meter,
-    ) -> Run {
-        let (split, odd_size) = (subgame.lo, inner.end - subgame.lo);
-        for offset in 1..=odd_size {
-            subgame.place(subgame.order[inner.end - offset], unsolved.end - offset);
-        }
-        // Odd's part stays in the subgame meanwhile, as the escape that it is from Even's attractor.
-        subgame.set_range(split..unsolved.end);
-        self.attract(subgame, Player::Even, unsolved.start, meter)?;
-        subgame.hi -= odd_size;
-        self.attract(subgame, Player::Odd, unsolved.end, meter)
     }
 }
