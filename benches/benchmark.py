@@ -18,7 +18,7 @@ from fractions import Fraction
 from pathlib import Path
 from statistics import geometric_mean
 
-from harness import MPPG, ROOT, Run, fvi, header, megabytes, mppg, oink, race, row, seconds
+from harness import MPPG, ROOT, Run, compile_c, fvi, header, megabytes, mppg, oink, race, row, seconds
 
 
 class MissingError(Exception):
@@ -56,7 +56,7 @@ class Benchmark:
             (self.folder / path.stem).write_bytes(gzip.decompress(path.read_bytes()))
         return [self.folder / path.stem for path in packed]
 
-    def against_oink(self, game: Path, limit: float) -> list[Run]:
+    def against_oink(self, game: Path, limit: int) -> list[Run]:
         rivals = [oink(setting("MPPG_OINK"), solver, game, limit) for solver in ("--tl", "--zlk")]
         return race(mppg("solve", game, limit=limit), *rivals)
 
@@ -72,14 +72,23 @@ class Benchmark:
             solving, whole, peaks = [], [], []
             for game in source():
                 if int(output(MPPG, "info", game).split()[1]) > 5000:
-                    ours, *rivals = race(mppg("solve", game), *(oink(program, s, game, answer=False) for s in ("--tl", "--zlk")))
+                    ours, *rivals = race(
+                        mppg("solve", game), *(oink(program, s, game, answer=False) for s in ("--tl", "--zlk"))
+                    )
                     if oink(program, "--zlk", game)().answer != ours.answer:
                         raise RuntimeError(f"Oink and mppg disagree on {game}")
                     solving.append(min(run.solve for run in rivals) / ours.solve)
                     whole.append(min(run.wall for run in rivals) / ours.wall)
                     peaks.append((ours, min(rivals, key=lambda run: run.peak_bytes)))
             largest = max(peaks, key=lambda pair: pair[0].peak_bytes)
-            row(name, len(solving), geometric_mean(solving), min(solving), geometric_mean(whole), *map(megabytes, largest))
+            row(
+                name,
+                len(solving),
+                geometric_mean(solving),
+                min(solving),
+                geometric_mean(whole),
+                *map(megabytes, largest),
+            )
 
     def random_parity(self) -> None:
         """Random parity games of out-degree 2 with as many priorities as vertices."""
@@ -87,7 +96,7 @@ class Benchmark:
         header("Vertices", "Seed", "mppg", "Oink --tl", "Oink --zlk", "Ratio", "Peak memory")
         for size, seed in [(size, seed) for size in (20_000, 100_000) for seed in (1, 2, 3)] + [(1_000_000, 1)]:
             game = self.generate("random", size, f"--degree 2 --priorities {size} --max-weight 0 --seed {seed}", "pg")
-            ours, *rivals = self.against_oink(game, limit=45)
+            ours, *rivals = self.against_oink(game, limit=30)
             row(size, seed, ours, *rivals, min(run.solve for run in rivals) / ours.solve, megabytes(ours))
 
     def hard(self) -> None:
@@ -97,7 +106,7 @@ class Benchmark:
         families = {"two-counters": (12, 16), "counter-rob": (40, 80)}
         for family in ("two-counters", "counter-core", "counter-m", "counter-dp", "counter-rob"):
             for size in families.get(family, (200, 400)):
-                row(family, size, *self.against_oink(self.generate(family, size, ending="pg"), limit=1.9))
+                row(family, size, *self.against_oink(self.generate(family, size, ending="pg"), limit=2))
 
     def energy(self) -> None:
         """Random bipartite energy games with weights from -n to n."""
@@ -112,16 +121,28 @@ class Benchmark:
     def weighted(self) -> None:
         """Weighted real games, at the median finite value."""
         games, ratios = self.unpacked("weighted/*.mppg.gz"), []
-        header("Game", "Threshold", "Paper / it", "It / no weights", "Values / it", "Check / it", "Values x 10^12 / values")
+        header(
+            "Game", "Threshold", "Paper / it", "It / no weights", "Values / it", "Check / it", "Values x 10^12 / values"
+        )
         for game in games:
             bare, scaled, threshold = game.with_suffix(".bare"), game.with_suffix(".scaled"), median_value(game)
             bare.write_text(re.sub(r":-?\d+", "", game.read_text()))
             scaled.write_text(re.sub(r"(:-?\d+)", r"\g<1>000000000000", game.read_text()))
             solve = ("solve", game, "--threshold", threshold)
-            ours, paper, proved = race(mppg(*solve), mppg(*solve, "--algorithm", "paper", limit=2.9), mppg(*solve, "--verify"))
-            unit, plain, values, large = race(mppg(*solve), mppg("solve", bare), mppg("values", game), mppg("values", scaled), same_answer=False)
+            ours, paper, proved = race(
+                mppg(*solve), mppg(*solve, "--algorithm", "paper", limit=3), mppg(*solve, "--verify")
+            )
+            unit, plain, values, large = race(
+                mppg(*solve), mppg("solve", bare), mppg("values", game), mppg("values", scaled), same_answer=False
+            )
             ratios.append(
-                (paper.solve / ours.solve, unit.solve / plain.solve, values.solve / unit.solve, proved.verify / ours.solve, large.solve / values.solve)
+                (
+                    paper.solve / ours.solve,
+                    unit.solve / plain.solve,
+                    values.solve / unit.solve,
+                    proved.verify / ours.solve,
+                    large.solve / values.solve,
+                )
             )
             row(game.stem, ours, *ratios[-1])
         row("geometric mean", "", *(geometric_mean(column) for column in zip(*ratios, strict=True)))
@@ -132,23 +153,29 @@ class Benchmark:
         for degree, seed in [(degree, seed) for degree in (2, 3) for seed in (1, 2, 3)]:
             flags = f"--degree {degree} --max-weight 1000 --seed {seed} --priorities"
             games = [self.generate("random", 20_000, f"{flags} {count}") for count in (20_000, 8)]
-            many, few = race(*(mppg("solve", game, "--threshold", median_value(game)) for game in games), same_answer=False)
+            many, few = race(
+                *(mppg("solve", game, "--threshold", median_value(game)) for game in games), same_answer=False
+            )
             row(degree, seed, many, few, many.solve / few.solve)
 
     def scale(self) -> None:
         """Random games with 8 priorities, out-degree 3 and weights from -100 to 100, at threshold 0."""
         sizes = (1_000_000, 10_000_000)
-        runs = race(*(mppg("solve", self.generate("random", size, "--priorities 8"), limit=600) for size in sizes), same_answer=False)
+        runs = race(
+            *(mppg("solve", self.generate("random", size, "--priorities 8"), limit=600) for size in sizes),
+            same_answer=False,
+        )
         header("Vertices", "Solving", "Growth", "Peak bytes per edge")
         for size, run in zip(sizes, runs, strict=True):
             row(size, run, run.solve / runs[0].solve, run.peak_bytes / (3 * size // self.shrink))
 
     def threads(self) -> None:
-        """Values of a banded game of 500,000 vertices."""
-        game = self.generate("banded", 500_000)
-        one, two = race(*(mppg("values", game, "--threads", count) for count in (1, 2)))
-        header("One thread", "Two threads", "Ratio")
-        row(one, two, one.solve / two.solve)
+        """Values of banded games of 500,000 vertices."""
+        header("Priorities", "One thread", "Two threads", "Ratio")
+        for priorities in (1, 4):
+            game = self.generate("banded", 500_000, f"--priorities {priorities}")
+            one, two = race(*(mppg("values", game, "--threads", count) for count in (1, 2)))
+            row(priorities, one, two, one.solve / two.solve)
 
     def shapes(self) -> None:
         """Values of simple shapes, and their growth from 25,000 to 100,000 vertices: 4 is linear, and 16 quadratic."""
@@ -163,9 +190,7 @@ class Benchmark:
 
     def library(self) -> None:
         """Calls through the C ABI."""
-        program, library = self.folder / "calls", ROOT / "target/release/libmppg.a"
-        flags = ["-std=c99", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include"]
-        output("cc", *flags, ROOT / "benches/calls.c", library, "-lpthread", "-ldl", "-lm", "-o", program)
+        program = compile_c("calls", ROOT / "target/release/libmppg.a", "-lpthread", "-ldl", "-lm")
         game = self.generate("bipartite", 100_000, "--priorities 1")
         rate, solve, deletions = map(float, output(program, game, 100_000 // self.shrink).split())
         header("Games of 10 vertices per second", "Fresh solve, 100,000 vertices", "1,000 deletions", "Ratio")

@@ -1,13 +1,11 @@
 """Running the contestants and comparing them."""
 
+import functools
 import hashlib
-import os
 import re
-import resource
 import statistics
 import subprocess
 import tempfile
-import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -45,27 +43,31 @@ def seconds(amount: float) -> str:
     return f"{amount:.3g} s" if amount >= 1 else f"{amount * 1000:.3g} ms"
 
 
-def execute(command: Sequence[object], limit: float) -> tuple[Run, str]:
-    """The run without its solving time, with a digest of standard output as its answer, and standard error."""
+def compile_c(name: str, *libraries: object) -> Path:
+    program = ROOT / "target" / f"bench-{name}"
+    flags = ["-std=c99", "-O2", "-Wall", "-Wextra", "-Werror", f"-I{ROOT}/include"]
+    subprocess.run(["cc", *flags, f"{ROOT}/benches/{name}.c", *map(str, libraries), "-o", program], check=True)
+    return program
+
+
+@functools.cache
+def launcher() -> Path:
+    return compile_c("measure")
+
+
+def execute(command: Sequence[object], limit: int) -> tuple[Run, str]:
+    """The run without its solving time and with a digest of its output as its answer, and what it logged."""
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
-        start = time.perf_counter()
-        # A limit on processor time leaves the waiting to wait4, which also reports the peak memory.
-        child = subprocess.Popen(list(map(str, command)), stdout=output, stderr=errors)
-        resource.prlimit(child.pid, resource.RLIMIT_CPU, (int(limit) + 1, int(limit) + 1))
-        _, status, usage = os.wait4(child.pid, 0)
-        wall = time.perf_counter() - start
-        child.returncode = os.waitstatus_to_exitcode(status)
+        done = subprocess.run([launcher(), str(limit), *map(str, command)], stdout=output, stderr=errors, check=False)
         output.seek(0)
         errors.seek(0)
-        if child.returncode != 0 and wall >= limit:
-            return Run(limit, limit, usage.ru_maxrss * 1024, None, timed_out=True), ""
-        if child.returncode != 0:
-            raise RuntimeError(f"{command} exited with {child.returncode}: {errors.read().decode()}")
-        head = output.read(1 << 16)
-        digest = hashlib.sha256(head)
-        while block := output.read(1 << 20):
-            digest.update(block)
-        return Run(0, wall, usage.ru_maxrss * 1024, digest.hexdigest()), (errors.read() + head).decode(errors="replace")
+        printed, log = output.read(), errors.read().decode(errors="replace")
+    if done.returncode != 0:
+        raise RuntimeError(f"{command} failed: {log}")
+    wall, peak, timed_out = log.rsplit(maxsplit=3)[1:]
+    if timed_out == "1":
+        return Run(limit, limit, int(peak), None, timed_out=True), ""
+    return Run(0, float(wall), int(peak), hashlib.sha256(printed).hexdigest()), log + printed[:9999].decode()
 
 
 def number(pattern: str, text: str) -> float:
@@ -79,7 +81,7 @@ def digest_of_winners(pairs: Iterable[tuple[str, str]]) -> str:
     return hashlib.sha256("".join(lines).encode()).hexdigest()
 
 
-def mppg(*arguments: object, limit: float = 120) -> Contestant:
+def mppg(*arguments: object, limit: int = 120) -> Contestant:
     def run() -> Run:
         done, text = execute([MPPG, *arguments, "--stats"], limit)
         solve, verify = number(r"solve: (\S+) s", text), number(r"verify: (\S+) s", text)
@@ -88,7 +90,7 @@ def mppg(*arguments: object, limit: float = 120) -> Contestant:
     return run
 
 
-def oink(program: str, solver: str, game: Path, limit: float = 120, answer: bool = True) -> Contestant:
+def oink(program: str, solver: str, game: Path, limit: int = 120, answer: bool = True) -> Contestant:
     """Without `answer`, Oink writes no solution, which keeps its whole process short."""
 
     def run() -> Run:
@@ -96,12 +98,16 @@ def oink(program: str, solver: str, game: Path, limit: float = 120, answer: bool
             done, text = execute([program, solver, "-w", "-1", game, *(["-o", solution.name] if answer else [])], limit)
             winners = re.findall(r"(?m)^(\d+) ([01])", Path(solution.name).read_text())
         solve = number(r"total solving time: (\S+) sec", text)
-        return done if done.timed_out else Run(solve, done.wall, done.peak_bytes, digest_of_winners(winners) if answer else None)
+        return (
+            done
+            if done.timed_out
+            else Run(solve, done.wall, done.peak_bytes, digest_of_winners(winners) if answer else None)
+        )
 
     return run
 
 
-def fvi(program: str, game: Path, limit: float = 300) -> Contestant:
+def fvi(program: str, game: Path, limit: int = 300) -> Contestant:
     """It must print `solving: Nms`. Its answer is compared if it prints `winner VERTEX 0|1` to standard error."""
 
     def run() -> Run:
@@ -140,7 +146,9 @@ def race(*contestants: Contestant, same_answer: bool = True) -> list[Run]:
 
 
 def row(*cells: object) -> None:
-    print("| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True)
+    print(
+        "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True
+    )
 
 
 def header(*titles: str) -> None:

@@ -51,3 +51,8 @@ pub use game::{
 pub use meter::{CancelToken, Progress, Statistics};
 pub use solve::{Algorithm, Decremental, Options, Solution};
 pub use strategy::{Certificate, Controller, Witness};
+
+/// Runs the README's Rust code as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

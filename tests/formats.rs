@@ -248,3 +248,15 @@ fn a_format_that_would_lose_the_values_is_refused() {
         "parity 1;\n0 4 0 1;\n1 1 0 0;\n"
     );
 }
+
+#[test]
+fn the_samples_in_the_manual_read_as_their_formats() {
+    let page = common::text("docs/formats.md");
+    for format in [Format::Mppg, Format::PgSolver, Format::Energy, Format::Dot, Format::Dimacs, Format::Csv] {
+        let (_, rest) = page.split_once(&format!("```{format:?}\n").to_lowercase()).unwrap();
+        let sample = rest.split("```").next().unwrap();
+        let game =
+            Game::from_reader(sample.as_bytes(), "sample", &ReadOptions::new().format(format)).unwrap();
+        assert_eq!((canonical(&game), game.vertex_count()), (read(sample), 2));
+    }
+}

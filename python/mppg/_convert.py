@@ -52,7 +52,7 @@ def integers(values: Iterable[int], code: str, name: str) -> "array[int]":
     return result
 
 
-def fraction(value: Rational, name: str) -> Fraction:
+def fraction(value: Rational | float, name: str) -> Fraction:
     if isinstance(value, float) and not value.is_integer():
         raise TypeError(f"the {name} {value} is a float, which is not exact; pass a Fraction or a string like '0.1'")
     try:
@@ -63,7 +63,9 @@ def fraction(value: Rational, name: str) -> Fraction:
 
 def terms(value: Rational, name: str) -> tuple[int, int]:
     exact = fraction(value, name)
-    return integer(exact.numerator, "q", f"{name}'s numerator"), integer(exact.denominator, "q", f"{name}'s denominator")
+    return integer(exact.numerator, "q", f"{name}'s numerator"), integer(
+        exact.denominator, "q", f"{name}'s denominator"
+    )
 
 
 def choice(value: object, choices: Sequence[object], name: str) -> int:

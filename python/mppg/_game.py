@@ -56,7 +56,9 @@ class Game:
         starts, ends = _convert.integers(sources, "I", "sources"), _convert.integers(targets, "I", "targets")
         earned = array("q", [0]) * len(starts) if weights is None else _convert.integers(weights, "q", "weights")
         if not len(starts) == len(ends) == len(earned):
-            raise InvalidArgumentError(f"there are {len(starts)} sources, {len(ends)} targets and {len(earned)} weights")
+            raise InvalidArgumentError(
+                f"there are {len(starts)} sources, {len(ends)} targets and {len(earned)} weights"
+            )
         graph = _create(owned, ranked, convention, range(len(owned)))
         with graph.writing() as handle:
             lib.mppg_game_add_edges(handle, address(starts), address(ends), address(earned), len(starts))

@@ -36,47 +36,59 @@ impl<N: Number> Potential<N> {
                 }
             }
             next += 1;
-            self.nodes[vertex].suspect = false;
-            if self.nodes[vertex].is_rising() || !subgame.contains(vertex) {
-                continue;
+            // A path of forced moves is taken from its end, so that one pass carries a change along all of it.
+            let mut ahead = Some(vertex);
+            while let Some(vertex) = ahead.filter(|&vertex| self.nodes[vertex].suspect) {
+                self.nodes[vertex].suspect = false;
+                self.ready.try_push(vertex)?;
+                ahead = if let &[only] = arena.successors(vertex) { Some(only) } else { None };
             }
-            meter.scan(arena.successors(vertex).len())?;
-            let (demand, choice) = self.demand(arena, subgame, vertex);
-            let node = self.nodes[vertex];
-            if demand <= node.potential {
-                if node.owner == Player::Even && node.choice != choice {
-                    self.edit(vertex)?.choice = choice;
-                }
-            } else if node.lifted {
-                self.nodes[vertex].set_rising(true);
-                self.rising.try_push(vertex)?;
-            } else {
-                self.raise(vertex, demand, choice, meter)?;
-                let edges = arena.incoming(meter)?.edges(vertex);
-                meter.scan(edges.len())?;
-                for (source, weight) in edges {
-                    self.disturb(subgame, source, vertex, N::cost(self.line, weight) + demand)?;
-                }
+            while let Some(vertex) = self.ready.pop() {
+                self.examine(arena, subgame, vertex, meter)?;
             }
         }
         self.suspects.clear();
         Ok(!self.rising.is_empty())
     }
 
+    #[inline]
+    fn examine(&mut self, arena: &Arena, subgame: &Subgame, vertex: Vertex, meter: &mut Meter) -> Run {
+        if self.nodes[vertex].is_rising() || !subgame.contains(vertex) {
+            return Ok(());
+        }
+        meter.scan(arena.successors(vertex).len())?;
+        let (demand, choice) = self.demand(arena, subgame, vertex);
+        let node = self.nodes[vertex];
+        if demand <= node.potential {
+            if node.owner == Player::Even && node.choice != choice {
+                self.edit(vertex)?.choice = choice;
+            }
+        } else if node.lifted {
+            self.nodes[vertex].set_rising(true);
+            self.rising.try_push(vertex)?;
+        } else {
+            self.raise(vertex, demand, choice, meter)?;
+            let edges = arena.incoming(meter)?.edges(vertex);
+            meter.scan(edges.len())?;
+            for (source, weight) in edges {
+                self.disturb(subgame, source, vertex, N::cost(self.line, weight) + demand)?;
+            }
+        }
+        Ok(())
+    }
+
     /// The least potential at which `vertex` is valid, and the successor that sets it.
     #[inline]
     fn demand(&self, arena: &Arena, subgame: &Subgame, vertex: Vertex) -> (N, Vertex) {
-        let inside = arena.edges(vertex).filter(|&(target, _)| subgame.contains(target));
-        let offers = inside
-            .map(|(target, weight)| (N::cost(self.line, weight) + self.nodes[target].potential, target));
-        match self.nodes[vertex].owner {
-            Player::Even => {
-                offers.fold((N::MAX, NONE), |best, offer| if offer.0 < best.0 { offer } else { best })
-            }
-            Player::Odd => {
-                offers.fold((N::ZERO, NONE), |best, offer| if offer.0 > best.0 { offer } else { best })
+        let even = self.nodes[vertex].owner == Player::Even;
+        let mut best = (if even { N::MAX } else { N::ZERO }, NONE);
+        for (target, weight) in arena.edges(vertex) {
+            let offer = N::cost(self.line, weight) + self.nodes[target].potential;
+            if (if even { offer < best.0 } else { offer > best.0 }) && subgame.contains(target) {
+                best = (offer, target);
             }
         }
+        best
     }
 
     #[inline]
@@ -142,7 +154,7 @@ impl<N: Number> Potential<N> {
     /// A lifted vertex may rise if its choice does.
     fn gather_followers(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run {
         let incoming = arena.incoming(meter)?;
-        let (mut next, mut fetched) = (0, 0);
+        let (mut next, mut fetched) = (self.sweep_for_followers(arena, subgame, meter)?, 0);
         while let Some(&vertex) = self.rising.get(next) {
             if is_crowd(arena, &self.rising) {
                 // Most of the other lifted vertices would follow too, and one that need not rise does no harm.
@@ -168,6 +180,24 @@ impl<N: Number> Potential<N> {
             }
         }
         Ok(())
+    }
+
+    /// In a dense arena, looking at every vertex's choice is cheaper than following the edges into a few.
+    /// Returns how many of the rising vertices have had their followers found.
+    fn sweep_for_followers(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run<usize> {
+        let (degree, mut done) = ((arena.slot_count() / arena.len()) as usize, 0);
+        while (self.rising.len() - done) * degree > 2 * subgame.len() as usize {
+            done = self.rising.len();
+            meter.charge(subgame.len().into())?;
+            for &vertex in subgame.vertices() {
+                let node = &self.nodes[vertex];
+                if node.lifted && !node.is_rising() && self.nodes[node.choice].is_rising() {
+                    self.nodes[vertex].set_rising(true);
+                    self.rising.try_push(vertex)?;
+                }
+            }
+        }
+        Ok(done)
     }
 
     /// Weighs a rising vertex's edges to vertices that stay, and counts the others.

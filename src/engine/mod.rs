@@ -1,5 +1,6 @@
 //! The fast solver. `docs/algorithms.md` describes how its parts work together.
 
+mod cycles;
 mod decremental;
 mod guess;
 mod improvement;

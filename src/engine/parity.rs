@@ -1,6 +1,7 @@
 //! Plain parity games. The recursion is the fastest on most, and tangle learning is the more robust,
 //! so once the recursion proves slow they take turns, and the first to finish answers.
 
+use super::cycles::remove_controlled_cycles;
 use super::priorities::Priorities;
 use super::recorder::Recorder;
 use super::recursion::Recursion;
@@ -16,6 +17,8 @@ const TURN: u64 = if super::EAGER { 1 } else { 32 };
 
 const HEAD_START: u64 = if super::EAGER { 1 } else { 6 };
 
+const MANY_LEVELS: usize = if super::EAGER { 6 } else { 32 };
+
 /// Lets each player take what he or she wins of the subgame when weights are ignored.
 pub(super) fn solve(
     arena: &Arena,
@@ -24,8 +27,11 @@ pub(super) fn solve(
     mut recorder: Option<&mut Recorder>,
     meter: &mut Meter,
 ) -> Run {
-    let whole = subgame.range();
     let turn = TURN * (u64::from(arena.slot_count()) + u64::from(arena.len()));
+    if priorities.levels() >= MANY_LEVELS {
+        remove_controlled_cycles(arena, priorities, subgame, recorder.as_deref_mut(), turn, meter)?;
+    }
+    let whole = subgame.range();
     let mut recursion = Recursion::<i64>::new(arena, priorities, None, recorder.as_deref_mut(), meter)?;
     if recursion.run(subgame, meter.work() + turn, meter)? {
         return Ok(());

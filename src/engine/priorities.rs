@@ -54,6 +54,10 @@ impl Priorities {
         Ok(Priorities { sorted, starts })
     }
 
+    pub fn levels(&self) -> usize {
+        self.starts.len() - 1
+    }
+
     /// Moves the cursor to the first level that meets the subgame, which must not be empty,
     /// and returns the player whom it favours.
     pub fn seek(

@@ -74,7 +74,7 @@ pub(crate) fn values(arena: &Arena, pool: Option<&rayon::ThreadPool>, meter: &mu
 fn finish(part: Part, meter: &mut Meter, mut assign: impl FnMut(Value, &[Vertex])) -> Run {
     let mut parts = vec![part];
     while let Some(part) = parts.pop() {
-        match part.refine(meter)? {
+        match part.refine(false, meter)? {
             Outcome::Solved(value, vertices) => assign(value, &vertices),
             Outcome::Split(halves) => parts.try_extend(halves)?,
         }
@@ -100,7 +100,7 @@ impl Shared<'_> {
             let result = if part.arena.len() < PARALLEL_SIZE {
                 finish(part, &mut meter, assign)
             } else {
-                part.refine(&mut meter).map(|outcome| match outcome {
+                part.refine(true, &mut meter).map(|outcome| match outcome {
                     Outcome::Solved(value, vertices) => assign(value, &vertices),
                     Outcome::Split(halves) => halves.into_iter().for_each(|half| self.spawn(scope, half)),
                 })
@@ -112,14 +112,30 @@ impl Shared<'_> {
     }
 }
 
+/// Runs two jobs, side by side if `parallel`.
+fn both<A: Send, B: Send>(
+    parallel: bool,
+    meter: &mut Meter,
+    first: impl FnOnce(&mut Meter) -> Run<A> + Send,
+    second: impl FnOnce(&mut Meter) -> Run<B> + Send,
+) -> Run<(A, B)> {
+    if !parallel {
+        return Ok((first(meter)?, second(meter)?));
+    }
+    let mut other = Meter::new(meter.control);
+    let (a, b) = rayon::join(|| first(meter), || second(&mut other));
+    meter.statistics.add(other.statistics);
+    Ok((a?, b?))
+}
+
 impl Part {
     /// Solves thresholds until the part has one value or falls in two.
-    fn refine(mut self, meter: &mut Meter) -> Run<Outcome> {
+    fn refine(mut self, parallel: bool, meter: &mut Meter) -> Run<Outcome> {
         let size = self.arena.len();
         self.least = self.bracket(Threshold::at_least(self.least)).at;
         self.greatest = self.bracket(Threshold::above(self.greatest)).below;
         if self.least < self.greatest
-            && let Some(halves) = self.narrow(meter)?
+            && let Some(halves) = self.narrow(parallel, meter)?
         {
             return Ok(Outcome::Split(halves));
         }
@@ -127,12 +143,15 @@ impl Part {
         Ok(Outcome::Solved(self.least, self.original))
     }
 
-    fn narrow(&mut self, meter: &mut Meter) -> Run<Option<Vec<Part>>> {
-        let (size, mut solver) = (self.arena.len(), Solver::new(&self.arena, None, meter)?);
-        self.guesses = self.possible(&self.guesses)?;
-        if self.guesses.is_empty() {
-            self.guesses = guess::first(&self.arena, meter)?;
-        }
+    fn narrow(&mut self, parallel: bool, meter: &mut Meter) -> Run<Option<Vec<Part>>> {
+        let (arena, size, inherited) = (&self.arena, self.arena.len(), self.possible(&self.guesses)?);
+        let (mut solver, guesses) = both(
+            parallel,
+            meter,
+            |meter| arena.incoming(meter).map(drop).and_then(|()| Solver::new(arena, None, meter)),
+            |meter| if inherited.is_empty() { guess::first(arena, meter) } else { Ok(inherited) },
+        )?;
+        self.guesses = guesses;
         for attempt in 1.. {
             self.guesses = self.possible(&self.guesses)?;
             let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
@@ -152,9 +171,10 @@ impl Part {
             } else if split == 0 {
                 self.greatest = bracket.below;
             } else {
-                let above = Part { least: bracket.at, ..self.half(&solver.subgame, 0..split, meter)? };
-                let below =
-                    Part { greatest: bracket.below, ..self.half(&solver.subgame, split..size, meter)? };
+                let half = |positions, meter: &mut Meter| self.half(&solver.subgame, positions, meter);
+                let (mut above, mut below) =
+                    both(parallel, meter, |meter| half(0..split, meter), |meter| half(split..size, meter))?;
+                (above.least, below.greatest) = (bracket.at, bracket.below);
                 return Ok(Some(vec![above, below]));
             }
             if self.least == self.greatest {

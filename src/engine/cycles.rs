@@ -1,0 +1,46 @@
+//! Parity wins that need no contest: cycles on which the winner owns every vertex.
+//!
+//! With many priorities, the recursion meets such a cycle only at the bottom of a long descent, while
+//! its attractor often is most of the game.
+
+use super::priorities::Priorities;
+use super::recorder::Recorder;
+use super::recursion::Recursion;
+use crate::error::Run;
+use crate::game::{Arena, Player};
+use crate::graph::{Subgame, Tarjan};
+use crate::memory;
+use crate::meter::Meter;
+
+/// Lets each player take those cycles and their attractor, unless that needs more than `budget`.
+pub(super) fn remove_controlled_cycles(
+    arena: &Arena,
+    priorities: &Priorities,
+    subgame: &mut Subgame,
+    mut recorder: Option<&mut Recorder>,
+    budget: u64,
+    meter: &mut Meter,
+) -> Run {
+    let mut tarjan = Tarjan::new(arena.len())?;
+    for player in [Player::Even, Player::Odd] {
+        let (whole, base) = (subgame.range(), subgame.front(player));
+        let owned = |vertex| arena.owner(vertex) == player && subgame.contains(vertex);
+        let roots = memory::collect(subgame.vertices().iter().copied().filter(|&vertex| owned(vertex)))?;
+        let components = tarjan.components(&roots, |vertex| arena.successors(vertex), owned, meter)?;
+        let cyclic = components
+            .iter()
+            .filter(|members| members.len() > 1 || arena.successors(members[0]).contains(&members[0]));
+        cyclic.flatten().for_each(|&vertex| subgame.take(player, vertex));
+
+        // The opponent has no move among these vertices, so what the player wins there is won for good.
+        subgame.set_range(subgame.taken(player, base));
+        let mut recursion = Recursion::<i64>::new(arena, priorities, None, recorder.as_deref_mut(), meter)?;
+        let won_to = if recursion.run(subgame, meter.work() + budget, meter)? { subgame.lo } else { base };
+        subgame.set_range(if player == Player::Even { won_to..whole.end } else { whole.start..won_to });
+        subgame.attract(arena, player, base, meter)?;
+        if let Some(recorder) = &mut recorder {
+            recorder.mark_attracted(subgame, subgame.taken(player, won_to));
+        }
+    }
+    Ok(())
+}
