@@ -11,6 +11,14 @@
 #include <time.h>
 #include <unistd.h>
 
+static pid_t child;
+static volatile sig_atomic_t timed_out;
+
+static void expire(int number) {
+    timed_out = number;
+    kill(child, SIGKILL);
+}
+
 static double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);
@@ -20,17 +28,19 @@ static double now(void) {
 int main(int argc, char **argv) {
     if (argc < 3) return EXIT_FAILURE;
     const double start = now();
-    const pid_t child = fork();
+    child = fork();
     if (child == 0) {
-        alarm((unsigned)atoi(argv[1]));
         execv(argv[2], argv + 2);
         perror(argv[2]);
         _exit(127);
     }
     int status;
     struct rusage usage;
-    if (child < 0 || wait4(child, &status, 0, &usage) < 0) return EXIT_FAILURE;
-    const int timed_out = WIFSIGNALED(status) && WTERMSIG(status) == SIGALRM;
-    fprintf(stderr, "\nmeasured %f %ld %d\n", now() - start, usage.ru_maxrss * 1024, timed_out);
+    if (child < 0) return EXIT_FAILURE;
+    signal(SIGALRM, expire);
+    alarm((unsigned)atoi(argv[1]));
+    if (wait4(child, &status, 0, &usage) < 0) return EXIT_FAILURE;
+    alarm(0);
+    fprintf(stderr, "\nmeasured %f %ld %d\n", now() - start, usage.ru_maxrss * 1024, timed_out != 0);
     return status == 0 || timed_out ? EXIT_SUCCESS : EXIT_FAILURE;
 }

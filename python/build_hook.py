@@ -9,7 +9,7 @@ from typing import Any
 from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 
-class CargoHook(BuildHookInterface[Any]):
+class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         command = ["cargo", "rustc", "--release", "--locked", "--lib", "--no-default-features", "--crate-type=cdylib"]
         try:

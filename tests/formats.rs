@@ -173,6 +173,7 @@ fn errors_name_the_line_the_cause_and_a_way_out() {
         ("mppg 1 min-even;\n0 0 0 1:1;", "2: vertex 0 has an edge to vertex 1, which is not defined"),
         ("mppg 1 min-even;\nstart 3;\n0 0 0 0;", "2: the start vertex 3 is not defined"),
         ("mppg 1 min-even;\n0 0 0 0 \"open;\n", "2: the label of vertex 0 has no closing quote"),
+        ("mppg 1 min-even;\n0 0 0 0 \"a\\\"\n\";", "2: the label of vertex 0 has no closing quote"),
         ("mppg 1 min-even;\n0 0 0 0;\n1 0 0 0;", "1: the header says 1, but the file defines 2 vertices"),
         ("parity 1;\n0 0 0 1;\n1 0 0 0;\n0 0 0 0;", "4: vertex 0 is defined twice, on line 2 and on line 4"),
         (

@@ -83,11 +83,13 @@ fn read_vertex(scanner: &mut Scanner, draft: &mut Draft, weighted: bool) -> Resu
         more = scanner.accept(b',')?;
     }
     if scanner.accept(b'"')? {
-        let line = scanner.rest_of_line();
+        let line = scanner.buffered();
         let unclosed = || {
             scanner.error(format_args!("the label of vertex {id} has no closing quote on its line; add one"))
         };
-        let mut end = line.iter().position(|&byte| byte == b'"').ok_or_else(unclosed)?;
+        let mut end = memchr::memchr3(b'"', b'\n', b'\r', line)
+            .filter(|&end| line[end] == b'"')
+            .ok_or_else(unclosed)?;
         if weighted && line[..end].contains(&b'\\') {
             let label;
             (label, end) = unescape(line).ok_or_else(unclosed)?;
@@ -110,7 +112,7 @@ const ESCAPES: [(u8, u8); 4] = [(b'"', b'"'), (b'\\', b'\\'), (b'n', b'\n'), (b'
 /// The label up to its closing quote, and where that stands. A backslash that starts no escape is kept.
 fn unescape(line: &[u8]) -> Option<(Vec<u8>, usize)> {
     let (mut label, mut index) = (Vec::new(), 0);
-    while *line.get(index)? != b'"' {
+    while *line.get(index).filter(|byte| !matches!(byte, b'\n' | b'\r'))? != b'"' {
         let escape = ESCAPES.iter().find(|&&(letter, _)| line[index..].starts_with(&[b'\\', letter]));
         label.push(escape.map_or(line[index], |&(_, byte)| byte));
         index += 1 + usize::from(escape.is_some());

@@ -83,7 +83,7 @@ fn write(game: &Game, vertex: Vertex, witness: &Witness, out: &mut Out) -> io::R
         return write_walk(
             game,
             &format!(
-                "It repeats this cycle, which the odd priority {decider} decides, and Even has no even way out"
+                "It repeats this cycle, which the odd priority {decider} decides, like every cycle that Even can reach"
             ),
             &cycle,
             out,

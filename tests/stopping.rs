@@ -1,0 +1,62 @@
+//! A call that is stopped halfway leaves everything usable.
+
+#![cfg(feature = "cli")]
+
+use mppg::{Algorithm, CancelToken, Decremental, ErrorKind, Game, Options, Player, Threshold};
+use std::sync::atomic::{AtomicU32, Ordering};
+use std::time::Duration;
+
+/// Options that cancel each call at its second report, which comes from inside the solver.
+fn impatient(token: &CancelToken) -> Options {
+    let (trigger, reports) = (token.clone(), AtomicU32::new(0));
+    Options::new().cancel_token(token.clone()).progress(move |progress| {
+        if progress.solved == progress.total {
+            reports.store(0, Ordering::Relaxed);
+        } else if reports.fetch_add(1, Ordering::Relaxed) == 1 {
+            reports.store(0, Ordering::Relaxed);
+            trigger.cancel();
+        }
+    })
+}
+
+#[test]
+fn a_deletion_that_is_cut_short_deletes_nothing() {
+    // Without vertex 1, the paper's measure at vertex 0 climbs for ages.
+    let game: Game =
+        "mppg 4 min-even; 0 0 0 0:-1,1:0; 1 0 0 1:0; 2 0 0 2:1000000000000000; 3 0 0 3:0;".parse().unwrap();
+    let token = CancelToken::new();
+    let mut solver =
+        Decremental::new(&game, Threshold::default(), &impatient(&token).algorithm(Algorithm::Paper))
+            .unwrap();
+    assert_eq!(solver.delete(&[3]).unwrap(), [3]);
+    assert_eq!(solver.delete(&[1]).unwrap_err().kind(), ErrorKind::Cancelled);
+    assert!(solver.contains(1) && !solver.contains(3));
+    token.reset();
+    assert_eq!(solver.delete(&[2]).unwrap(), [2]);
+    assert_eq!(solver.winners(), [Player::Even, Player::Even, Player::Odd, Player::Odd]);
+}
+
+/// It takes exponential time.
+fn hard_game() -> Game {
+    let program = std::process::Command::new(env!("CARGO_BIN_EXE_mppg"))
+        .args(["generate", "two-counters", "60"])
+        .output();
+    String::from_utf8(program.unwrap().stdout).unwrap().parse().unwrap()
+}
+
+#[test]
+fn every_algorithm_stops_for_a_token_and_for_a_timeout() {
+    let lines: String = (0..16).map(|vertex| format!("{vertex} 0 1 {}:1,0:-1;", (vertex + 1) % 16)).collect();
+    let many_strategies: Game = format!("mppg 16 min-even; {lines}").parse().unwrap();
+    for (algorithm, game) in [
+        (Algorithm::Fast, hard_game()),
+        (Algorithm::Paper, hard_game()),
+        (Algorithm::Exhaustive, many_strategies),
+    ] {
+        let cancelled = game.compute_values(&impatient(&CancelToken::new()).algorithm(algorithm));
+        assert_eq!(cancelled.unwrap_err().kind(), ErrorKind::Cancelled, "{algorithm:?}");
+        let timed_out =
+            game.compute_values(&Options::new().algorithm(algorithm).timeout(Duration::from_millis(10)));
+        assert_eq!(timed_out.unwrap_err().kind(), ErrorKind::Timeout, "{algorithm:?}");
+    }
+}
