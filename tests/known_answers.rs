@@ -37,6 +37,15 @@ fn each_policy_for_dead_ends_has_its_values() {
     ));
 }
 
+/// Vertex 0 earns by way of vertex 1, which Odd only wins inside the recursion, and which attracts nothing.
+#[test]
+fn even_loses_her_payoff_with_a_subgame_that_attracts_nothing() {
+    let case = common::case("mppg 3 min-even; 0 0 0 0:-2,1:0; 1 1 0 1:9,2:0; 2 2 0 2:-5;".parse().unwrap());
+    let values = [-2, -5, -5].map(Value::from);
+    assert_eq!(solvers::all_agree_on_values(&case), values);
+    solvers::all_agree_on_winners(&case, Threshold::at_least(0), &values);
+}
+
 #[test]
 fn the_enumerator_refuses_a_large_game() {
     for (vertices, degree) in [(33, 1), (20, 3)] {
