@@ -1,12 +1,12 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
-use super::guess::Trapped;
-use super::number::{self, Number};
-use super::parity;
-use super::potential::Potential;
-use super::priorities::Priorities;
-use super::recorder::{Naming, Recorder};
-use super::recursion::Recursion;
+use super::levels::Priorities;
+use super::payoff::potential::Potential;
+use super::payoff::width::{self, Number};
+use super::portfolio;
+use super::proof::recorder::{Naming, Recorder};
+use super::values::pivots::Trapped;
+use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
 use crate::graph::Subgame;
@@ -85,7 +85,7 @@ impl<'a> Solver<'a> {
     pub fn solve_parity(&mut self, bound: Option<Value>, meter: &mut Meter) -> Run {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
-        parity::solve(self.arena, &self.priorities, &mut self.subgame, self.recorder.as_mut(), meter)?;
+        portfolio::solve(self.arena, &self.priorities, &mut self.subgame, self.recorder.as_mut(), meter)?;
         let split = self.subgame.lo;
         meter.control.report_solved(whole.end - split);
         if let Some(bound) = bound {
@@ -108,7 +108,7 @@ impl<'a> Solver<'a> {
         }
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
-        let trapped = if number::fits_64_bits(self.arena, line) {
+        let trapped = if width::fits_64_bits(self.arena, line) {
             self.recurse(Potential::<i64>::new(self.arena, line)?, list_traps, meter)?
         } else {
             self.recurse(Potential::<i128>::new(self.arena, line)?, list_traps, meter)?

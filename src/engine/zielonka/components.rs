@@ -2,7 +2,7 @@
 
 use super::{Call, Context, Frame, Recursion};
 use crate::engine::EAGER;
-use crate::engine::number::Number;
+use crate::engine::payoff::width::Number;
 use crate::error::Run;
 use crate::game::Player;
 use crate::graph::{Components, Subgame, Tarjan};

@@ -16,14 +16,14 @@ const NOISE: i64 = 1 << 12;
 
 /// A cycle's mean, and how many vertices lead to it.
 #[derive(Clone, Copy)]
-pub(super) struct Guess {
+pub(crate) struct Guess {
     pub mean: Value,
     basin: u32,
 }
 
 /// A vertex of a trap in which Odd won by the mean payoff.
 #[derive(Clone, Copy)]
-pub(super) struct Trapped {
+pub(crate) struct Trapped {
     pub vertex: Vertex,
     /// A successor in the same trap: Odd's winning move, or a good one of Even's.
     pub successor: Vertex,
@@ -60,7 +60,7 @@ fn scaling(arena: &Arena) -> impl Fn(i64) -> i64 + use<> {
 }
 
 /// The cycles after a few sweeps of value iteration.
-pub(super) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
+pub(crate) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
     let (mut play, scaled) = (Play::new(arena)?, scaling(arena));
     let (mut earned, mut next) = (Table::filled(arena.len(), 0)?, Table::filled(arena.len(), 0)?);
     for _ in 0..SWEEPS.min(arena.len()) {
@@ -80,7 +80,7 @@ pub(super) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
 }
 
 /// The cycles in the traps after some policy iteration: Odd improves his moves whenever Even has replied.
-pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) -> Run<Vec<Guess>> {
+pub(crate) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) -> Run<Vec<Guess>> {
     let mut play = Play::new(arena)?;
     let mut traps = Table::filled(arena.len(), NONE)?;
     for &Trapped { vertex, successor, trap } in trapped {
@@ -105,7 +105,7 @@ pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
 }
 
 /// The median, by vertex, of guesses in ascending order.
-pub(super) fn median(guesses: &[Guess]) -> Option<Value> {
+pub(crate) fn median(guesses: &[Guess]) -> Option<Value> {
     let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
     let found = guesses.iter().find(|guess| {
         left -= i64::from(guess.basin);

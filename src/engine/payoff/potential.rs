@@ -5,8 +5,8 @@
 //! Even wins the mean payoff everywhere in it. Removing an attractor of Even keeps f valid. Removing one of
 //! Odd only disturbs the vertices whose choice it held, and [`Potential::repair`] works outward from there.
 
-use super::number::Number;
-use super::queue::RadixHeap;
+use super::heap::RadixHeap;
+use super::width::Number;
 use crate::error::Run;
 use crate::game::{Arena, Line, NONE, Player, Vertex};
 use crate::graph::Subgame;
@@ -17,7 +17,7 @@ use std::ops::Range;
 /// With 64-bit numbers it fills half a cache line, and never straddles two.
 #[derive(Clone, Copy)]
 #[repr(align(32))]
-pub(super) struct Node<N> {
+pub(crate) struct Node<N> {
     pub potential: N,
     pub choice: Vertex,
     pub owner: Player,
@@ -59,12 +59,12 @@ struct Saved<N> {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Checkpoint<N> {
+pub(crate) struct Checkpoint<N> {
     pub log_len: usize,
     peak: N,
 }
 
-pub(super) struct Potential<N> {
+pub(crate) struct Potential<N> {
     pub line: Line,
     pub nodes: Table<Node<N>>,
     /// Every vertex at which the potential may be invalid.

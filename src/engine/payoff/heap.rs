@@ -1,7 +1,7 @@
 //! A priority queue for Dijkstra's search, where no key is below the last one popped: a radix heap
 //! that hands its least keys, a batch at a time, to a small binary heap.
 
-use super::number::Number;
+use super::width::Number;
 use crate::error::Run;
 use crate::game::Vertex;
 use crate::graph::prefetch::BATCH;
@@ -9,7 +9,7 @@ use crate::memory::Grow;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-pub(super) struct RadixHeap<N> {
+pub(crate) struct RadixHeap<N> {
     /// Holds every key below `horizon`, and perhaps some equal to it.
     near: BinaryHeap<Reverse<(N, Vertex)>>,
     horizon: N,

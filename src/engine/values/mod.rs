@@ -3,8 +3,9 @@
 //! The vertices on either side of a threshold form a subgame with the same values, so the parts are
 //! independent and may go to different threads. Pivots are guessed cycle means, with bisection as a guard.
 
-use super::guess::{self, Guess};
-use super::recorder::Naming;
+pub(super) mod pivots;
+
+use super::proof::recorder::Naming;
 use super::threshold::Solver;
 use crate::error::{Halt, Run};
 use crate::game::{Arena, Bracket, NONE, Threshold, Value, Vertex};
@@ -12,6 +13,7 @@ use crate::graph::Subgame;
 use crate::memory::{self, Grow, Table};
 use crate::meter::{Control, Meter, Statistics};
 use crate::strategy::Proof;
+use pivots::Guess;
 use std::ops::Range;
 use std::sync::Mutex;
 
@@ -149,13 +151,13 @@ impl Part {
             parallel,
             meter,
             |meter| arena.incoming(meter).map(drop).and_then(|()| Solver::new(arena, None, meter)),
-            |meter| if inherited.is_empty() { guess::first(arena, meter) } else { Ok(inherited) },
+            |meter| if inherited.is_empty() { pivots::first(arena, meter) } else { Ok(inherited) },
         )?;
         self.guesses = guesses;
         for attempt in 1.. {
             self.guesses = self.possible(&self.guesses)?;
             let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
-            let pivot = match guess::median(higher) {
+            let pivot = match pivots::median(higher) {
                 Some(value) if attempt % BISECTION_PERIOD != 0 => Threshold::at_least(value),
                 None if !self.guesses.is_empty() && attempt % BISECTION_PERIOD != 0 => {
                     Threshold::above(self.least)
@@ -180,7 +182,7 @@ impl Part {
             if self.least == self.greatest {
                 break;
             } else if split == 0 {
-                self.guesses = guess::from_traps(&self.arena, &trapped, meter)?;
+                self.guesses = pivots::from_traps(&self.arena, &trapped, meter)?;
             }
         }
         Ok(None)

@@ -1,11 +1,11 @@
 //! Plain parity games. The recursion is the fastest on most, and tangle learning is the more robust,
 //! so once the recursion proves slow they take turns, and the first to finish answers.
 
-use super::cycles::remove_controlled_cycles;
-use super::priorities::Priorities;
-use super::recorder::Recorder;
-use super::recursion::Recursion;
+use super::levels::Priorities;
+use super::proof::recorder::Recorder;
 use super::tangles::TangleLearning;
+use super::uncontested::remove_controlled_cycles;
+use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player};
 use crate::graph::Subgame;

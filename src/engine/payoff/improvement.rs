@@ -6,8 +6,8 @@
 //! Even seeks the cheapest way to a vertex that does not, against Odd's usable edges. Where she has no
 //! way, Odd wins.
 
-use super::number::Number;
 use super::potential::{Node, Potential};
+use super::width::Number;
 use crate::error::Run;
 use crate::game::{Arena, Incoming, NONE, Player, Vertex};
 use crate::graph::{Subgame, prefetch};
@@ -22,7 +22,7 @@ fn is_crowd(arena: &Arena, vertices: &[Vertex]) -> bool {
 impl<N: Number> Potential<N> {
     /// Looks at every suspect. One that rests is lifted on the spot, which happens once to each vertex
     /// and carries a change along a whole path. The others start the next round. Returns whether any do.
-    pub(super) fn lift_suspects(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run<bool> {
+    pub(crate) fn lift_suspects(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run<bool> {
         if is_crowd(arena, &self.suspects) {
             self.suspects.clear();
             self.suspects.extend(arena.vertices().filter(|&vertex| self.nodes[vertex].suspect));
@@ -114,7 +114,7 @@ impl<N: Number> Potential<N> {
     }
 
     /// One round. Odd takes the vertices that it never settles.
-    pub(super) fn run_round(&mut self, arena: &Arena, subgame: &mut Subgame, meter: &mut Meter) -> Run {
+    pub(crate) fn run_round(&mut self, arena: &Arena, subgame: &mut Subgame, meter: &mut Meter) -> Run {
         meter.statistics.rounds += 1;
         self.gather_followers(arena, subgame, meter)?;
         let (incoming, mut fetched) = (arena.incoming(meter)?, 0);

@@ -18,7 +18,7 @@ pub(crate) trait Number: Copy + Ord + Add<Output = Self> + Sub<Output = Self> + 
 
 /// Whether a repair, which adds at most a simple path's cost to any potential, has room in 64 bits.
 /// With 128 bits it always has: a path has at most 2^30 edges that cost at most 2^94 each.
-pub(super) fn fits_64_bits(arena: &Arena, line: Line) -> bool {
+pub(crate) fn fits_64_bits(arena: &Arena, line: Line) -> bool {
     line.largest_cost(&arena.weight_range) * (i128::from(arena.len()) + 2) < 1 << 60
 }
 
@@ -26,7 +26,7 @@ impl Number for i64 {
     const ZERO: i64 = 0;
     const ONE: i64 = 1;
     const MAX: i64 = i64::MAX;
-    const CEILING: i64 = if super::EAGER { 1 << 8 } else { 1 << 62 };
+    const CEILING: i64 = if crate::engine::EAGER { 1 << 8 } else { 1 << 62 };
 
     /// The terms may wrap, but their difference fits.
     #[inline]

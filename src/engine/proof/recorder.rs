@@ -3,8 +3,8 @@
 //! The subgame's order already is the order that a proof needs, and its `via` table has the moves.
 //! The recorder adds each vertex's role. A vertex that is taken again simply gets a new one.
 
-use super::number::Number;
-use super::potential::Potential;
+use crate::engine::payoff::potential::Potential;
+use crate::engine::payoff::width::Number;
 use crate::error::Run;
 use crate::game::{Arena, Line, NONE, Player, Vertex};
 use crate::graph::Subgame;
@@ -15,7 +15,7 @@ use std::ops::Range;
 
 /// Translates from the arena being solved to the whole game.
 #[derive(Clone, Copy)]
-pub(super) struct Naming<'a> {
+pub(crate) struct Naming<'a> {
     pub game: &'a Arena<'a>,
     /// The game's vertex for each of the arena's, unless they are the same.
     pub original: Option<&'a Table<Vertex>>,
@@ -40,7 +40,7 @@ impl Naming<'_> {
     }
 }
 
-pub(super) struct Recorder<'a> {
+pub(crate) struct Recorder<'a> {
     naming: Naming<'a>,
     roles: Table<Role>,
 }

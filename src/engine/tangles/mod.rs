@@ -5,7 +5,7 @@
 //! known tangles whole, and learns the tangles at the bottom of each closed region. A tangle that
 //! cannot be left is won. It solves in polynomial time many games on which the recursion explodes.
 
-use super::priorities::{Cursor, Priorities};
+use super::levels::{Cursor, Priorities};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::{Subgame, Tarjan};

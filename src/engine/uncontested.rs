@@ -3,9 +3,9 @@
 //! With many priorities, the recursion meets such a cycle only at the bottom of a long descent, while
 //! its attractor often is most of the game.
 
-use super::priorities::Priorities;
-use super::recorder::Recorder;
-use super::recursion::Recursion;
+use super::levels::Priorities;
+use super::proof::recorder::Recorder;
+use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player};
 use crate::graph::{Subgame, Tarjan};

@@ -6,11 +6,11 @@
 
 mod components;
 
-use super::guess::Trapped;
-use super::number::Number;
-use super::potential::{Checkpoint, Potential};
-use super::priorities::{Cursor, Priorities};
-use super::recorder::Recorder;
+use super::levels::{Cursor, Priorities};
+use super::payoff::potential::{Checkpoint, Potential};
+use super::payoff::width::Number;
+use super::proof::recorder::Recorder;
+use super::values::pivots::Trapped;
 use crate::error::Run;
 use crate::game::{Arena, Player};
 use crate::graph::{Components, Subgame, Tarjan};

@@ -1,0 +1,3 @@
+//! Recording and building proofs.
+
+pub(super) mod recorder;
