@@ -9,7 +9,7 @@ use crate::graph::Subgame;
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 
-pub(super) struct Priorities {
+pub(super) struct Levels {
     sorted: Table<Vertex>,
     /// Where each level starts in `sorted`, followed by the number of vertices.
     starts: Table<u32>,
@@ -22,8 +22,8 @@ pub(super) struct Cursor {
     level: u32,
 }
 
-impl Priorities {
-    pub fn new(arena: &Arena, meter: &mut Meter) -> Run<Priorities> {
+impl Levels {
+    pub fn new(arena: &Arena, meter: &mut Meter) -> Run<Levels> {
         let ranks = || arena.vertices().map(|vertex| arena.rank(vertex));
         let (least, greatest) = ranks().fold((u32::MAX, 0), |(lo, hi), rank| (lo.min(rank), hi.max(rank)));
         let spread = greatest.saturating_sub(least);
@@ -51,10 +51,10 @@ impl Priorities {
             end += level.len() as u32;
             starts.try_push(end)?;
         }
-        Ok(Priorities { sorted, starts })
+        Ok(Levels { sorted, starts })
     }
 
-    pub fn levels(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.starts.len() - 1
     }
 

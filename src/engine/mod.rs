@@ -1,4 +1,19 @@
-//! The fast solver. `docs/algorithms.md` describes how its parts work together.
+//! The fast solver. `docs/algorithms.md` explains the algorithms and why they are right.
+//!
+//! Each part uses only those below it:
+//!
+//! | Part | Job |
+//! |---|---|
+//! | `values` | splits the game at thresholds until each part has one value |
+//! | `threshold` | the stages of one solve: dead ends, parity alone, both objectives |
+//! | `portfolio` | lets the recursion and tangle learning take turns |
+//! | `uncontested` | removes the cycles that one player owns and wins |
+//! | `zielonka` | the recursion on priorities |
+//! | `proof` | turns a solve into a proof |
+//! | `tangles` | tangle learning |
+//! | `payoff` | the mean payoff alone |
+//! | `levels` | the vertices by priority |
+//! | `tuning` | every limit and constant |
 
 mod levels;
 mod payoff;
@@ -6,13 +21,11 @@ mod portfolio;
 mod proof;
 mod tangles;
 mod threshold;
+mod tuning;
 mod uncontested;
 mod values;
 mod zielonka;
 
-/// Fuzzing builds switch to every fallback early, so that small games reach those too.
-const EAGER: bool = cfg!(fuzzing);
-
-pub(crate) use payoff::decremental::Decremental;
+pub(crate) use payoff::Decremental;
 pub(crate) use threshold::{prove_threshold, winners};
 pub(crate) use values::{prove_values, values};

@@ -1,11 +1,9 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
-use super::levels::Priorities;
-use super::payoff::potential::Potential;
-use super::payoff::width::{self, Number};
+use super::levels::Levels;
+use super::payoff::{self, Number, Potential, Trapped};
 use super::portfolio;
-use super::proof::recorder::{Naming, Recorder};
-use super::values::pivots::Trapped;
+use super::proof::{self, Naming, Recorder};
 use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
@@ -34,9 +32,9 @@ pub(crate) fn prove_threshold(
 /// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
 pub(super) struct Solver<'a> {
     arena: &'a Arena<'a>,
-    priorities: Priorities,
+    levels: Levels,
     pub subgame: Subgame,
-    recorder: Option<Recorder<'a>>,
+    recorder: Recorder<'a>,
     /// Stays empty without a naming.
     pub proof: Proof,
 }
@@ -45,9 +43,9 @@ impl<'a> Solver<'a> {
     pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>, meter: &mut Meter) -> Run<Self> {
         Ok(Solver {
             arena,
-            priorities: Priorities::new(arena, meter)?,
+            levels: Levels::new(arena, meter)?,
             subgame: Subgame::whole(arena)?,
-            recorder: naming.map(|naming| Recorder::new(arena, naming)).transpose()?,
+            recorder: Recorder::new(arena, naming)?,
             proof: Proof::default(),
         })
     }
@@ -85,7 +83,7 @@ impl<'a> Solver<'a> {
     pub fn solve_parity(&mut self, bound: Option<Value>, meter: &mut Meter) -> Run {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
-        portfolio::solve(self.arena, &self.priorities, &mut self.subgame, self.recorder.as_mut(), meter)?;
+        portfolio::solve(self.arena, &self.levels, &mut self.subgame, &mut self.recorder, meter)?;
         let split = self.subgame.lo;
         meter.control.report_solved(whole.end - split);
         if let Some(bound) = bound {
@@ -108,15 +106,13 @@ impl<'a> Solver<'a> {
         }
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
-        let trapped = if width::fits_64_bits(self.arena, line) {
+        let trapped = if payoff::fits_64_bits(self.arena, line) {
             self.recurse(Potential::<i64>::new(self.arena, line)?, list_traps, meter)?
         } else {
             self.recurse(Potential::<i128>::new(self.arena, line)?, list_traps, meter)?
         };
         let split = self.subgame.lo;
-        if let Some(recorder) = &mut self.recorder {
-            recorder.sort_drains(self.arena, &mut self.subgame, line, split..whole.end, meter)?;
-        }
+        proof::sort_drains(self.arena, &mut self.subgame, &mut self.recorder, line, split..whole.end, meter)?;
         self.record(Player::Even, whole.start..split, bracket.at, bracket.at)?;
         self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)?;
         Ok(trapped)
@@ -129,19 +125,17 @@ impl<'a> Solver<'a> {
         meter: &mut Meter,
     ) -> Run<Vec<Trapped>> {
         let mut recursion =
-            Recursion::new(self.arena, &self.priorities, Some(potential), self.recorder.as_mut(), meter)?;
-        recursion.trapped = list_traps.then(Vec::new);
+            Recursion::new(self.arena, &self.levels, Some(potential), &mut self.recorder, meter)?;
+        recursion.traps.wanted = list_traps;
         recursion.run(&mut self.subgame, u64::MAX, meter)?;
-        Ok(recursion.trapped.unwrap_or_default())
+        Ok(recursion.traps.members)
     }
 
     fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {
-        match &mut self.recorder {
-            Some(recorder) if !positions.is_empty() => {
-                let steps = recorder.steps(&self.subgame, player, positions)?;
-                self.proof[player as usize].try_push(Section { bound, line, steps })
-            }
-            _ => Ok(()),
+        if !self.recorder.is_on() || positions.is_empty() {
+            return Ok(());
         }
+        let steps = self.recorder.steps(&self.subgame, player, positions)?;
+        self.proof[player as usize].try_push(Section { bound, line, steps })
     }
 }

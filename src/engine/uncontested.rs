@@ -3,8 +3,8 @@
 //! With many priorities, the recursion meets such a cycle only at the bottom of a long descent, while
 //! its attractor often is most of the game.
 
-use super::levels::Priorities;
-use super::proof::recorder::Recorder;
+use super::levels::Levels;
+use super::proof::Recorder;
 use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player};
@@ -15,9 +15,9 @@ use crate::meter::Meter;
 /// Lets each player take those cycles and their attractor, unless that needs more than `budget`.
 pub(super) fn remove_controlled_cycles(
     arena: &Arena,
-    priorities: &Priorities,
+    levels: &Levels,
     subgame: &mut Subgame,
-    mut recorder: Option<&mut Recorder>,
+    recorder: &mut Recorder,
     budget: u64,
     meter: &mut Meter,
 ) -> Run {
@@ -34,13 +34,11 @@ pub(super) fn remove_controlled_cycles(
 
         // The opponent has no move among these vertices, so what the player wins there is won for good.
         subgame.set_range(subgame.taken(player, base));
-        let mut recursion = Recursion::<i64>::new(arena, priorities, None, recorder.as_deref_mut(), meter)?;
+        let mut recursion = Recursion::<i64>::new(arena, levels, None, recorder, meter)?;
         let won_to = if recursion.run(subgame, meter.work() + budget, meter)? { subgame.lo } else { base };
         subgame.set_range(if player == Player::Even { won_to..whole.end } else { whole.start..won_to });
         subgame.attract(arena, player, base, meter)?;
-        if let Some(recorder) = &mut recorder {
-            recorder.mark_attracted(subgame, subgame.taken(player, won_to));
-        }
+        recorder.mark_attracted(subgame, subgame.taken(player, won_to));
     }
     Ok(())
 }

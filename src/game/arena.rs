@@ -247,8 +247,8 @@ impl<'g> Arena<'g> {
         self.targets[slots.clone()].iter().copied().zip(self.weights[slots].iter().copied())
     }
 
-    pub fn has_incoming(&self) -> bool {
-        self.incoming.get().is_some()
+    pub fn listed_incoming(&self) -> Option<&Incoming> {
+        self.incoming.get()
     }
 
     #[inline]

@@ -83,14 +83,15 @@ impl Subgame {
         let mut fetched = 0;
         while pending != self.front(player) && !self.is_empty() {
             let waiting = pending.abs_diff(self.front(player));
-            let spare_predecessors = !arena.has_incoming() && u64::from(self.len()) * 4 < self.sweep_budget;
+            let spare_predecessors =
+                arena.listed_incoming().is_none() && u64::from(self.len()) * 4 < self.sweep_budget;
             if (spare_predecessors && waiting > self.len() / 1024) || waiting > self.len() {
                 let before = meter.work();
                 pending = self.front(player);
                 self.sweep(arena, player, base, self.range(), meter)?;
                 self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
             } else {
-                self.fetch_ahead(arena, player, pending, &mut fetched, meter)?;
+                self.fetch_ahead(arena, player, pending, &mut fetched);
                 let vertex = self.advance(player, &mut pending);
                 self.push(arena, player, vertex, meter)?;
             }
@@ -100,21 +101,14 @@ impl Subgame {
 
     /// Call it before each push. It loads what the next pushes need, and `fetched` counts those that are left.
     #[inline]
-    pub fn fetch_ahead(
-        &self,
-        arena: &Arena,
-        player: Player,
-        pending: u32,
-        fetched: &mut usize,
-        meter: &mut Meter,
-    ) -> Run {
+    pub fn fetch_ahead(&self, arena: &Arena, player: Player, pending: u32, fetched: &mut usize) {
         let queue = &self.order[self.taken(player, pending)];
         let queue =
             if player == Player::Odd { &queue[queue.len().saturating_sub(prefetch::BATCH)..] } else { queue };
         *fetched = fetched.saturating_sub(1);
         // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
         if let Some(batch) = prefetch::next_batch(arena.len() / 4, queue, 0, fetched) {
-            prefetch::predecessors(arena.incoming(meter)?, batch, |sources| {
+            prefetch::predecessors(arena, batch, |sources| {
                 let own_tables = |source: Vertex| {
                     self.position[source] ^ self.via[source] ^ self.watch[source].0 ^ arena.offsets[source]
                 };
@@ -124,7 +118,6 @@ impl Subgame {
                 });
             });
         }
-        Ok(())
     }
 
     /// Lets `player` take those predecessors that the taken `vertex` attracts.

@@ -3,14 +3,14 @@
 //! On a large graph, following an edge waits for several cache misses in a row. The same loads for a
 //! batch of vertices, issued stage by stage and without branches, overlap. They change no result.
 
-use crate::game::{Arena, Incoming, Vertex};
+use crate::game::{Arena, Vertex};
 use std::hint::black_box;
 
 /// How many vertices to fetch at once.
 pub(crate) const BATCH: usize = 32;
 
 /// A smaller arena stays in the cache.
-const LEAST_VERTICES: u32 = if cfg!(fuzzing) { 8 } else { 1 << 16 };
+const LEAST_VERTICES: u32 = if cfg!(any(fuzzing, test)) { 8 } else { 1 << 16 };
 const LEAST_BATCH: usize = 4;
 const MOST_NEIGHBOURS: usize = 8 * BATCH;
 
@@ -48,8 +48,9 @@ pub(crate) fn successors(arena: &Arena, batch: &[Vertex], then: impl FnOnce(&[Ve
     gather(batch, |vertex| arena.successors(vertex), then);
 }
 
-/// Loads the edges into `batch`, and passes their sources on.
-pub(crate) fn predecessors(incoming: &Incoming, batch: &[Vertex], then: impl FnOnce(&[Vertex])) {
+/// Loads the edges into `batch`, and passes their sources on, if the arena has listed them.
+pub(crate) fn predecessors(arena: &Arena, batch: &[Vertex], then: impl FnOnce(&[Vertex])) {
+    let Some(incoming) = arena.listed_incoming() else { return };
     touch(batch, |vertex| incoming.sources(vertex).len() as u32);
     touch(batch, |vertex| incoming.first_edge(vertex));
     gather(batch, |vertex| incoming.sources(vertex), then);

@@ -72,6 +72,11 @@ impl Subgame {
         (self.lo, self.hi) = (range.start, range.end);
     }
 
+    /// Gives back what `player` has taken since the subgame was `range`.
+    pub fn widen(&mut self, player: Player, range: Range<u32>) {
+        if player == Player::Even { self.lo = range.start } else { self.hi = range.end }
+    }
+
     pub fn vertices(&self) -> &[Vertex] {
         &self.order[self.range()]
     }

@@ -42,12 +42,8 @@ impl Decremental {
 
     fn repair(&mut self, arena: &Arena, valid_to: Option<u32>, meter: &mut Meter) -> Run {
         match &mut self.potential {
-            AnyPotential::Narrow(potential) => {
-                potential.repair(arena, &mut self.winning, valid_to, meter, |_, _, _| Ok(()))
-            }
-            AnyPotential::Wide(potential) => {
-                potential.repair(arena, &mut self.winning, valid_to, meter, |_, _, _| Ok(()))
-            }
+            AnyPotential::Narrow(potential) => repair(potential, arena, &mut self.winning, valid_to, meter),
+            AnyPotential::Wide(potential) => repair(potential, arena, &mut self.winning, valid_to, meter),
         }
     }
 
@@ -61,4 +57,16 @@ impl Decremental {
             AnyPotential::Wide(potential) => read(potential, vertex),
         })
     }
+}
+
+fn repair<N: Number>(
+    potential: &mut Potential<N>,
+    arena: &Arena,
+    winning: &mut Subgame,
+    valid_to: Option<u32>,
+    meter: &mut Meter,
+) -> Run {
+    potential.begin_repair(arena, winning, valid_to, meter)?;
+    while potential.next_trap(arena, winning, meter)?.is_some() {}
+    Ok(())
 }

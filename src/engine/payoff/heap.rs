@@ -45,6 +45,7 @@ impl<N: Number> RadixHeap<N> {
     fn file(&mut self, key: N, vertex: Vertex) -> Run {
         let bucket = key.differing_bits(self.floor);
         if bucket >= self.buckets.len() {
+            self.buckets.try_reserve(bucket + 1)?;
             self.buckets.resize_with(bucket + 1, Vec::new);
         }
         self.occupied |= 1 << bucket;
@@ -67,6 +68,7 @@ impl<N: Number> RadixHeap<N> {
 
     fn refill(&mut self, live: impl Fn(Vertex) -> bool, on_batch: impl FnOnce(&[Vertex])) -> Run {
         let (mut batch, mut len) = ([0; BATCH], 0);
+        self.near.try_reserve(BATCH)?;
         while self.near.is_empty() && self.occupied != 0 {
             let first = self.occupied.trailing_zeros() as usize;
             let mut entries = std::mem::take(&mut self.buckets[first]);

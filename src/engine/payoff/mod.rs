@@ -1,7 +1,25 @@
 //! The mean payoff alone, whatever the priorities.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `potential` | the potential, its repair, and the log that takes changes back |
+//! | `suspects` | finding the vertices at which it is not valid |
+//! | `improvement` | one round of strategy improvement, which raises them |
+//! | `fetching` | loading memory ahead of those two |
+//! | `decremental` | the game under deletions, and least credits |
+//! | `traps` | the list of what Odd has won |
+//! | `heap`, `width` | the priority queue, and integers of 64 or 128 bits |
 
-pub(super) mod decremental;
+mod decremental;
+mod fetching;
 mod heap;
 mod improvement;
-pub(super) mod potential;
-pub(super) mod width;
+mod potential;
+mod suspects;
+mod traps;
+mod width;
+
+pub(crate) use decremental::Decremental;
+pub(super) use potential::{Checkpoint, Potential};
+pub(super) use traps::{Trapped, Traps};
+pub(super) use width::{Number, fits_64_bits};

@@ -3,10 +3,11 @@
 //! The *excess* of an edge u → v is cost + f(v) − f(u). The potential f is *valid* on a subgame if each
 //! of Even's vertices has an edge without excess, her `choice`, and none of Odd's edges has any: then
 //! Even wins the mean payoff everywhere in it. Removing an attractor of Even keeps f valid. Removing one of
-//! Odd only disturbs the vertices whose choice it held, and [`Potential::repair`] works outward from there.
+//! Odd only disturbs the vertices whose choice it held, and a repair works outward from there.
 
 use super::heap::RadixHeap;
 use super::width::Number;
+use crate::engine::tuning::CHECKED_SIZE;
 use crate::error::Run;
 use crate::game::{Arena, Line, NONE, Player, Vertex};
 use crate::graph::Subgame;
@@ -69,14 +70,21 @@ pub(crate) struct Potential<N> {
     pub nodes: Table<Node<N>>,
     /// Every vertex at which the potential may be invalid.
     pub suspects: Vec<Vertex>,
+    /// A stack of suspects along forced moves.
+    pub forced: Vec<Vertex>,
+    /// The vertices that take part in the current round.
     pub rising: Vec<Vertex>,
+    /// A queue of rising vertices whose new potential is known.
     pub ready: Vec<Vertex>,
+    /// The other rising vertices of Even's, by how far they rise at most.
     pub heap: RadixHeap<N>,
     /// No potential in the subgame is greater.
     pub peak: N,
     /// Whether changes go to the log.
     pub logging: bool,
     log: Vec<Saved<N>>,
+    /// The length of the log when the current repair began.
+    repair_start: usize,
 }
 
 impl<N: Number> Potential<N> {
@@ -102,37 +110,75 @@ impl<N: Number> Potential<N> {
             peak: N::ZERO,
             logging: false,
             log: Vec::new(),
+            repair_start: 0,
+            forced: Vec::new(),
         })
     }
 
-    /// Makes the potential valid on the subgame, after Odd has taken all that he wins by the mean payoff.
-    ///
-    /// It was valid when the subgame ended at `valid_to`, or never. `on_loss` sees each trap that Odd
-    /// takes, as positions; its attractor lies between the trap and the subgame.
-    pub fn repair(
+    /// Starts to make the potential valid on the subgame. It was when that ended at `valid_to`, or never.
+    /// Then call [`Potential::next_trap`] until there is none.
+    pub fn begin_repair(
+        &mut self,
+        arena: &Arena,
+        subgame: &Subgame,
+        valid_to: Option<u32>,
+        meter: &mut Meter,
+    ) -> Run {
+        self.repair_start = self.log.len();
+        match valid_to {
+            Some(end) if self.peak <= N::CEILING => self.suspect_orphans(arena, subgame, end, meter),
+            _ => self.reset(subgame, meter),
+        }
+    }
+
+    /// Lets Odd take a trap that he wins by the mean payoff, and its attractor, and returns the trap's
+    /// positions. If there is none, the potential is valid.
+    pub fn next_trap(
         &mut self,
         arena: &Arena,
         subgame: &mut Subgame,
-        valid_to: Option<u32>,
         meter: &mut Meter,
-        mut on_loss: impl FnMut(&Self, &Subgame, Range<u32>) -> Run,
-    ) -> Run {
-        let first_entry = self.log.len();
-        match valid_to {
-            Some(end) if self.peak <= N::CEILING => self.suspect_orphans(arena, subgame, end, meter)?,
-            _ => self.reset(subgame, meter)?,
-        }
+    ) -> Run<Option<Range<u32>>> {
+        let end = subgame.hi;
         while self.lift_suspects(arena, subgame, meter)? {
-            let end = subgame.hi;
             self.run_round(arena, subgame, meter)?;
             if subgame.hi < end {
                 let trap = subgame.hi..end;
                 subgame.attract(arena, Player::Odd, end, meter)?;
-                on_loss(self, subgame, trap)?;
                 self.suspect_orphans(arena, subgame, end, meter)?;
+                return Ok(Some(trap));
             }
         }
-        self.log[first_entry..].iter().for_each(|saved| self.nodes[saved.vertex].logged = false);
+        self.log[self.repair_start..].iter().for_each(|saved| self.nodes[saved.vertex].logged = false);
+        debug_assert!(subgame.len() > CHECKED_SIZE || self.is_valid(arena, subgame));
+        Ok(None)
+    }
+
+    fn is_valid(&self, arena: &Arena, subgame: &Subgame) -> bool {
+        subgame.vertices().iter().all(|&vertex| {
+            let node = &self.nodes[vertex];
+            let mut inside = arena.edges(vertex).filter(|&(target, _)| subgame.contains(target));
+            let is_paid = |(target, weight)| self.offer(target, weight) <= node.potential;
+            match node.owner {
+                Player::Even => inside.any(|edge| edge.0 == node.choice && is_paid(edge)),
+                Player::Odd => inside.all(is_paid),
+            }
+        })
+    }
+
+    /// The potential that an edge asks of its source.
+    #[inline]
+    pub fn offer(&self, target: Vertex, weight: i64) -> N {
+        N::cost(self.line, weight) + self.nodes[target].potential
+    }
+
+    #[inline]
+    pub fn raise(&mut self, vertex: Vertex, potential: N, choice: Vertex, meter: &mut Meter) -> Run {
+        debug_assert!(potential >= self.nodes[vertex].potential);
+        meter.statistics.lifts += 1;
+        self.peak = self.peak.max(potential);
+        let node = self.edit(vertex)?;
+        (node.potential, node.choice, node.lifted) = (potential, choice, true);
         Ok(())
     }
 

@@ -1,5 +1,6 @@
 //! The integer type of potentials: 64 bits where they are safe, and 128 otherwise.
 
+use crate::engine::tuning::NARROW_CEILING;
 use crate::game::{Arena, Line};
 use std::ops::{Add, Sub};
 
@@ -26,7 +27,7 @@ impl Number for i64 {
     const ZERO: i64 = 0;
     const ONE: i64 = 1;
     const MAX: i64 = i64::MAX;
-    const CEILING: i64 = if crate::engine::EAGER { 1 << 8 } else { 1 << 62 };
+    const CEILING: i64 = NARROW_CEILING;
 
     /// The terms may wrap, but their difference fits.
     #[inline]

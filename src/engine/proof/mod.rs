@@ -1,3 +1,9 @@
-//! Recording and building proofs.
+//! Turning a solve into a proof. `docs/certificates.md` has the rules that it must keep.
 
-pub(super) mod recorder;
+mod drains;
+mod naming;
+mod recorder;
+
+pub(super) use drains::sort_drains;
+pub(super) use naming::Naming;
+pub(super) use recorder::Recorder;

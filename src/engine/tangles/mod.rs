@@ -5,7 +5,7 @@
 //! known tangles whole, and learns the tangles at the bottom of each closed region. A tangle that
 //! cannot be left is won. It solves in polynomial time many games on which the recursion explodes.
 
-use super::levels::{Cursor, Priorities};
+use super::levels::{Cursor, Levels};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::{Subgame, Tarjan};
@@ -24,7 +24,7 @@ struct Tangle {
 
 pub(super) struct TangleLearning<'a> {
     arena: &'a Arena<'a>,
-    priorities: &'a Priorities,
+    levels: &'a Levels,
     /// The unsolved vertices. Its `via` table ends up as both players' winning strategies.
     pub subgame: Subgame,
     tangles: Table<Tangle>,
@@ -35,10 +35,10 @@ pub(super) struct TangleLearning<'a> {
 }
 
 impl<'a> TangleLearning<'a> {
-    pub fn new(arena: &'a Arena<'a>, priorities: &'a Priorities, subgame: Subgame) -> Run<Self> {
+    pub fn new(arena: &'a Arena<'a>, levels: &'a Levels, subgame: Subgame) -> Run<Self> {
         Ok(TangleLearning {
             arena,
-            priorities,
+            levels,
             subgame,
             tangles: Table::default(),
             entrances: Table::filled(arena.len(), Vec::new())?,
@@ -68,14 +68,14 @@ impl<'a> TangleLearning<'a> {
         let (unsolved, mut cursor) = (self.subgame.range(), Cursor::default());
         let (mut dominions, mut heads) = (Vec::new(), Vec::new());
         while !self.subgame.is_empty() {
-            let player = self.priorities.seek(self.arena, &self.subgame, &mut cursor, meter)?;
+            let player = self.levels.seek(self.arena, &self.subgame, &mut cursor, meter)?;
             let base = self.subgame.front(player);
             heads.clear();
             while !self.subgame.is_empty()
-                && self.priorities.seek(self.arena, &self.subgame, &mut cursor, meter)? == player
+                && self.levels.seek(self.arena, &self.subgame, &mut cursor, meter)? == player
             {
                 let pending = self.subgame.front(player);
-                self.priorities.take_level(self.arena, &mut self.subgame, &mut cursor, meter)?;
+                self.levels.take_level(self.arena, &mut self.subgame, &mut cursor, meter)?;
                 heads.try_extend(self.subgame.order[self.subgame.taken(player, pending)].iter().copied())?;
                 self.attract(player, base, pending, &unsolved, meter)?;
             }
@@ -107,7 +107,7 @@ impl<'a> TangleLearning<'a> {
     ) -> Run {
         let mut fetched = 0;
         while pending != self.subgame.front(player) && !self.subgame.is_empty() {
-            self.subgame.fetch_ahead(self.arena, player, pending, &mut fetched, meter)?;
+            self.subgame.fetch_ahead(self.arena, player, pending, &mut fetched);
             let vertex = self.subgame.advance(player, &mut pending);
             self.subgame.push(self.arena, player, vertex, meter)?;
             for index in 0..self.entrances[vertex].len() {

@@ -3,10 +3,11 @@
 //! The vertices on either side of a threshold form a subgame with the same values, so the parts are
 //! independent and may go to different threads. Pivots are guessed cycle means, with bisection as a guard.
 
-pub(super) mod pivots;
+mod pivots;
 
-use super::proof::recorder::Naming;
+use super::proof::Naming;
 use super::threshold::Solver;
+use super::tuning::{BISECTION_PERIOD, PARALLEL_SIZE};
 use crate::error::{Halt, Run};
 use crate::game::{Arena, Bracket, NONE, Threshold, Value, Vertex};
 use crate::graph::Subgame;
@@ -16,12 +17,6 @@ use crate::strategy::Proof;
 use pivots::Guess;
 use std::ops::Range;
 use std::sync::Mutex;
-
-/// Parts below this size are not worth handing to another thread.
-const PARALLEL_SIZE: u32 = 256;
-
-/// One pivot in this many halves the range of values, however the guesses fare.
-const BISECTION_PERIOD: u32 = 8;
 
 /// A subgame whose values are finite and lie from `least` to `greatest`.
 struct Part {

@@ -4,31 +4,21 @@
 //! few sweeps of value iteration. Once Odd has won somewhere, they start from his winning moves,
 //! which bound the values from above.
 
+use crate::engine::payoff::Trapped;
+use crate::engine::tuning::{GUESSING_SWEEPS, GUESSING_TURNS};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Value, Vertex};
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 
-const SWEEPS: u32 = 8;
-const MOST_TURNS: usize = 48;
 /// A gain below this, in scaled weights, may be rounding.
 const NOISE: i64 = 1 << 12;
 
 /// A cycle's mean, and how many vertices lead to it.
 #[derive(Clone, Copy)]
-pub(crate) struct Guess {
+pub(super) struct Guess {
     pub mean: Value,
     basin: u32,
-}
-
-/// A vertex of a trap in which Odd won by the mean payoff.
-#[derive(Clone, Copy)]
-pub(crate) struct Trapped {
-    pub vertex: Vertex,
-    /// A successor in the same trap: Odd's winning move, or a good one of Even's.
-    pub successor: Vertex,
-    /// The same for all vertices of one trap.
-    pub trap: Vertex,
 }
 
 /// One edge for each of some vertices, and what the play earns along them.
@@ -60,10 +50,10 @@ fn scaling(arena: &Arena) -> impl Fn(i64) -> i64 + use<> {
 }
 
 /// The cycles after a few sweeps of value iteration.
-pub(crate) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
+pub(super) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
     let (mut play, scaled) = (Play::new(arena)?, scaling(arena));
     let (mut earned, mut next) = (Table::filled(arena.len(), 0)?, Table::filled(arena.len(), 0)?);
-    for _ in 0..SWEEPS.min(arena.len()) {
+    for _ in 0..GUESSING_SWEEPS.min(arena.len()) {
         for vertex in arena.vertices() {
             meter.scan(arena.successors(vertex).len())?;
             let sign = if arena.owner(vertex) == Player::Even { 1 } else { -1 };
@@ -80,7 +70,7 @@ pub(crate) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
 }
 
 /// The cycles in the traps after some policy iteration: Odd improves his moves whenever Even has replied.
-pub(crate) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) -> Run<Vec<Guess>> {
+pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) -> Run<Vec<Guess>> {
     let mut play = Play::new(arena)?;
     let mut traps = Table::filled(arena.len(), NONE)?;
     for &Trapped { vertex, successor, trap } in trapped {
@@ -90,14 +80,14 @@ pub(crate) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
             (trap, parallel.min_by_key(|&slot| arena.weight(slot)).unwrap_or(NONE));
     }
     let vertices = memory::collect(arena.vertices().filter(|&vertex| traps[vertex] != NONE))?;
-    for turn in 1..=MOST_TURNS {
+    for turn in 1..=GUESSING_TURNS {
         play.evaluate(vertices.iter().copied(), meter)?;
         // Where there are many cycles to choose from, searching among them is cheaper than refining them.
-        if turn >= 3 && play.cycles.len() > MOST_TURNS {
+        if turn >= 3 && play.cycles.len() > GUESSING_TURNS {
             break;
         }
         let replied = !play.improve(Player::Even, &vertices, &traps, meter)?;
-        if replied && (turn > MOST_TURNS / 2 || !play.improve(Player::Odd, &vertices, &traps, meter)?) {
+        if replied && (turn > GUESSING_TURNS / 2 || !play.improve(Player::Odd, &vertices, &traps, meter)?) {
             break;
         }
     }
@@ -105,7 +95,7 @@ pub(crate) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
 }
 
 /// The median, by vertex, of guesses in ascending order.
-pub(crate) fn median(guesses: &[Guess]) -> Option<Value> {
+pub(super) fn median(guesses: &[Guess]) -> Option<Value> {
     let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
     let found = guesses.iter().find(|guess| {
         left -= i64::from(guess.basin);

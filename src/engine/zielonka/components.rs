@@ -1,17 +1,12 @@
 //! Solving a frame one strongly connected component at a time, from the bottom up.
 
 use super::{Call, Context, Frame, Recursion};
-use crate::engine::EAGER;
-use crate::engine::payoff::width::Number;
+use crate::engine::payoff::Number;
+use crate::engine::tuning::{DEEP, PATIENCE};
 use crate::error::Run;
 use crate::game::Player;
 use crate::graph::{Components, Subgame, Tarjan};
 use crate::meter::Meter;
-
-/// A frame looks for components once it has spent this many times their cost.
-const PATIENCE: u64 = if EAGER { 2 } else { 16 };
-/// It also does at this depth, and at every fourfold of it.
-const DEEP: u32 = if EAGER { 4 } else { 16 };
 
 impl<N: Number> Recursion<'_, '_, N> {
     /// Components cost more than most subgames do, so they are only sought where the recursion

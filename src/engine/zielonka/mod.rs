@@ -6,11 +6,9 @@
 
 mod components;
 
-use super::levels::{Cursor, Priorities};
-use super::payoff::potential::{Checkpoint, Potential};
-use super::payoff::width::Number;
-use super::proof::recorder::Recorder;
-use super::values::pivots::Trapped;
+use super::levels::{Cursor, Levels};
+use super::payoff::{Checkpoint, Number, Potential, Traps};
+use super::proof::Recorder;
 use crate::error::Run;
 use crate::game::{Arena, Player};
 use crate::graph::{Components, Subgame, Tarjan};
@@ -50,13 +48,28 @@ struct Call {
     trapped: usize,
 }
 
+impl Call {
+    /// The end of the frame's subgame at which `player` takes vertices.
+    fn base(&self, player: Player) -> u32 {
+        if player == Player::Even { self.unsolved.start } else { self.unsolved.end }
+    }
+
+    /// What `player` took before the call.
+    fn attractor(&self, player: Player) -> Range<u32> {
+        if player == Player::Even {
+            self.unsolved.start..self.inner.start
+        } else {
+            self.inner.end..self.unsolved.end
+        }
+    }
+}
+
 pub(super) struct Recursion<'a, 'r, N> {
     arena: &'a Arena<'a>,
-    priorities: &'a Priorities,
-    pub potential: Option<Potential<N>>,
-    recorder: Option<&'a mut Recorder<'r>>,
-    /// The traps in which Odd has won by the mean payoff, if they are asked for.
-    pub trapped: Option<Vec<Trapped>>,
+    levels: &'a Levels,
+    potential: Option<Potential<N>>,
+    recorder: &'a mut Recorder<'r>,
+    pub traps: Traps,
     /// Whether to look for components at depth. Plain parity games mostly end before that would pay.
     thorough: bool,
     tarjan: Option<Tarjan>,
@@ -66,18 +79,18 @@ pub(super) struct Recursion<'a, 'r, N> {
 impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
     pub fn new(
         arena: &'a Arena<'a>,
-        priorities: &'a Priorities,
+        levels: &'a Levels,
         potential: Option<Potential<N>>,
-        recorder: Option<&'a mut Recorder<'r>>,
+        recorder: &'a mut Recorder<'r>,
         meter: &mut Meter,
     ) -> Run<Self> {
         let mut recursion = Recursion {
             arena,
-            priorities,
+            levels,
             thorough: potential.is_some(),
             potential,
             recorder,
-            trapped: None,
+            traps: Traps::default(),
             tarjan: None,
             stack: Vec::new(),
         };
@@ -91,8 +104,9 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             && let Some(mut frame) = self.stack.pop()
         {
             if let Some(call) = frame.call.take() {
+                debug_assert!(subgame.is_empty(), "the call has solved its subgame");
                 match call.player {
-                    Some(player) => self.close_level(&mut frame, subgame, player, call, meter)?,
+                    Some(player) => self.close_level(&mut frame, subgame, player, &call, meter)?,
                     None => self.close_component(subgame, call, meter)?,
                 }
             }
@@ -109,7 +123,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
     fn enter(&mut self, context: Context, meter: &mut Meter) -> Run {
         meter.statistics.recursive_calls += 1;
         meter.charge(1)?;
-        let logging = context.valid_to.is_some() || self.recorder.is_some();
+        let logging = context.valid_to.is_some() || self.recorder.is_on();
         let checkpoint = self.potential.as_ref().filter(|_| logging).map(Potential::checkpoint);
         self.stack.try_push(Frame {
             context,
@@ -132,44 +146,30 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             if frame.components.is_some() {
                 return Self::open_component(frame, subgame, meter).map(Some);
             }
-            let player = self.priorities.seek(self.arena, subgame, &mut frame.context.cursor, meter)?;
-            if player == Player::Odd || self.repair(frame, subgame, meter)? {
+            let player = self.levels.seek(self.arena, subgame, &mut frame.context.cursor, meter)?;
+            let shrunk = player == Player::Even && self.repair(frame, subgame, meter)?;
+            if !shrunk {
                 return self.open_level(frame, subgame, player, meter).map(Some);
             }
         }
         Ok(None)
     }
 
-    /// Lets Odd take what he wins by the mean payoff. Returns whether that is nothing.
+    /// Lets Odd take what he wins by the mean payoff. Returns whether that is anything.
     fn repair(&mut self, frame: &mut Frame<N>, subgame: &mut Subgame, meter: &mut Meter) -> Run<bool> {
         let end = subgame.hi;
         if let Some(potential) = &mut self.potential
             && frame.context.valid_to != Some(end)
         {
             potential.logging = frame.checkpoint.is_some();
-            potential.repair(
-                self.arena,
-                subgame,
-                frame.context.valid_to,
-                meter,
-                |potential, subgame, trap| {
-                    if let Some(trapped) = &mut self.trapped {
-                        let members = &subgame.order[trap.clone()];
-                        trapped.try_extend(members.iter().map(|&vertex| Trapped {
-                            vertex,
-                            successor: subgame.via[vertex],
-                            trap: members[0],
-                        }))?;
-                    }
-                    if let Some(recorder) = &mut self.recorder {
-                        recorder.mark_loss(potential, subgame, trap);
-                    }
-                    Ok(())
-                },
-            )?;
+            potential.begin_repair(self.arena, subgame, frame.context.valid_to, meter)?;
+            while let Some(trap) = potential.next_trap(self.arena, subgame, meter)? {
+                self.traps.add(&subgame.order[trap.clone()], |vertex| subgame.via[vertex])?;
+                self.recorder.mark_loss(potential, subgame, trap);
+            }
             frame.context.valid_to = Some(subgame.hi);
         }
-        Ok(subgame.hi == end)
+        Ok(subgame.hi < end)
     }
 
     /// Removes the attractor of the deciding priorities, for as long as they favour `player`.
@@ -183,14 +183,12 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         let (unsolved, mut inner) = (subgame.range(), frame.context);
         loop {
             let base = subgame.front(player);
-            self.priorities.take_level(self.arena, subgame, &mut inner.cursor, meter)?;
+            self.levels.take_level(self.arena, subgame, &mut inner.cursor, meter)?;
             let heads = subgame.taken(player, base);
             self.attract(subgame, player, base, meter)?;
-            if let Some(recorder) = &mut self.recorder {
-                recorder.mark_heads(subgame, heads);
-            }
+            self.recorder.mark_heads(subgame, heads);
             if subgame.is_empty()
-                || self.priorities.seek(self.arena, subgame, &mut inner.cursor, meter)? != player
+                || self.levels.seek(self.arena, subgame, &mut inner.cursor, meter)? != player
             {
                 break;
             }
@@ -203,78 +201,84 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             player: Some(player),
             unsolved,
             inner: subgame.range(),
-            trapped: self.trapped.as_ref().map_or(0, Vec::len),
+            trapped: self.traps.members.len(),
         });
         Ok(inner)
     }
 
-    /// The opponent keeps what he or she won inside, with its attractor. If that attracts nothing, and Even
-    /// loses no more by the mean payoff, solving the rest again would change nothing: `player` wins it.
+    /// The opponent keeps what he or she won inside. If that gains the opponent nothing more, solving the rest
+    /// again would change nothing: `player` wins it. Otherwise the frame goes on with the rest.
     fn close_level(
         &mut self,
         frame: &mut Frame<N>,
         subgame: &mut Subgame,
         player: Player,
-        call: Call,
+        call: &Call,
         meter: &mut Meter,
     ) -> Run {
-        let (opponent, split, Call { unsolved, inner, trapped, .. }) = (player.opponent(), subgame.lo, call);
-        let (rest, attractor, base) = match player {
-            Player::Even => (unsolved.start..split, unsolved.start..inner.start, unsolved.end),
-            Player::Odd => (split..unsolved.end, inner.end..unsolved.end, unsolved.start),
-        };
-        subgame.set_range(rest.clone());
-        if split != base {
-            subgame.attract_through(self.arena, opponent, base, attractor.clone(), meter)?;
-            if let Some(recorder) = &mut self.recorder {
-                recorder.mark_attracted(subgame, subgame.taken(opponent, split));
+        let opponent = player.opponent();
+        subgame.widen(player, call.unsolved.clone());
+        if !subgame.taken(opponent, call.base(opponent)).is_empty() {
+            if self.opponent_attracts_more(subgame, player, call, meter)? {
+                return Ok(());
             }
-            if let Some(list) =
-                self.trapped.as_mut().filter(|_| player == Player::Odd && subgame.range() != rest)
-            {
-                list.truncate(trapped);
-            }
-            if subgame.range() != rest
-                || (player == Player::Even && !self.confirm(frame, subgame, &inner, meter)?)
-            {
+            if player == Player::Even && self.repair_upsets_level(frame, subgame, call, meter)? {
                 return Ok(());
             }
         }
-        if let Some(recorder) = &mut self.recorder {
-            recorder.close_level(self.arena, subgame, player, attractor.clone(), meter)?;
-            if let (Player::Even, Some(potential)) = (player, &self.potential) {
-                recorder.attach_plan(potential, subgame, attractor, frame.context.outer_scope)?;
-            }
+        self.recorder.close_level(self.arena, subgame, player, call.attractor(player), meter)?;
+        if let (Player::Even, Some(potential)) = (player, &self.potential) {
+            self.recorder.attach_plan(
+                potential,
+                subgame,
+                call.attractor(player),
+                frame.context.outer_scope,
+            )?;
         }
         subgame.concede(player);
         Ok(())
     }
 
-    /// Whether Even's level stands after a repair. The inner scopes record their plans as changes to
-    /// this one, so a proof also needs the potential to be unchanged there.
-    fn confirm(
+    /// Lets the opponent take the attractor of what he or she won inside. Returns whether it is any larger.
+    fn opponent_attracts_more(
+        &mut self,
+        subgame: &mut Subgame,
+        player: Player,
+        call: &Call,
+        meter: &mut Meter,
+    ) -> Run<bool> {
+        let (opponent, before) = (player.opponent(), subgame.front(player.opponent()));
+        subgame.attract_through(self.arena, opponent, call.base(opponent), call.attractor(player), meter)?;
+        let attracted = subgame.taken(opponent, before);
+        if player == Player::Odd && !attracted.is_empty() {
+            // What Odd won inside is open again.
+            self.traps.members.truncate(call.trapped);
+        }
+        self.recorder.mark_attracted(subgame, attracted.clone());
+        Ok(!attracted.is_empty())
+    }
+
+    /// Repairs the potential. Returns whether Even's level must be solved again: she has lost more, or a proof
+    /// is wanted and the potential has changed in the inner scopes, which record their plans as changes to it.
+    fn repair_upsets_level(
         &mut self,
         frame: &mut Frame<N>,
         subgame: &mut Subgame,
-        inner: &Range<u32>,
+        call: &Call,
         meter: &mut Meter,
     ) -> Run<bool> {
         let log_len = self.potential.as_ref().map_or(0, |potential| potential.checkpoint().log_len);
-        let nothing_lost = self.repair(frame, subgame, meter)?;
-        Ok(match (&self.potential, &self.recorder) {
-            (Some(potential), Some(_)) if nothing_lost => {
-                !potential.changed_since(log_len).any(|vertex| inner.contains(&subgame.position[vertex]))
-            }
-            _ => nothing_lost,
-        })
+        let lost_more = self.repair(frame, subgame, meter)?;
+        let changed_inside = |potential: &Potential<N>| {
+            potential.changed_since(log_len).any(|vertex| call.inner.contains(&subgame.position[vertex]))
+        };
+        Ok(lost_more || (self.recorder.is_on() && self.potential.as_ref().is_some_and(changed_inside)))
     }
 
     fn attract(&mut self, subgame: &mut Subgame, player: Player, base: u32, meter: &mut Meter) -> Run {
         let targets_end = subgame.front(player);
         subgame.attract(self.arena, player, base, meter)?;
-        if let Some(recorder) = &mut self.recorder {
-            recorder.mark_attracted(subgame, subgame.taken(player, targets_end));
-        }
+        self.recorder.mark_attracted(subgame, subgame.taken(player, targets_end));
         Ok(())
     }
 }
