@@ -1,6 +1,7 @@
 //! The arguments that several subcommands share, and the steps that they configure.
 
 use crate::failure::{Failure, Outcome};
+use crate::notes::note;
 use crate::output;
 use crate::progress::{Bar, Tracked};
 use crate::stop::{self, Watched};
@@ -161,7 +162,7 @@ impl Running {
         let start = Instant::now();
         let result = work()?;
         if self.stats {
-            output::note(format_args!("{stage}: {:.6} s", start.elapsed().as_secs_f64()));
+            note(format_args!("{stage}: {:.6} s", start.elapsed().as_secs_f64()));
         }
         Ok(result)
     }
@@ -213,7 +214,7 @@ impl Solving {
         let solution = self.running.timed("solve", move || Ok(call(&options)?))?;
         if self.running.stats {
             let work = solution.statistics();
-            output::note(format_args!(
+            note(format_args!(
                 "lifts: {}\nedges scanned: {}\nrounds: {}\nrecursive calls: {}\nthreshold solves: {}",
                 work.lifts, work.edges_scanned, work.rounds, work.recursive_calls, work.threshold_solves
             ));

@@ -1,5 +1,6 @@
 //! Why the program ends early, and with which exit code.
 
+use crate::notes::note;
 use mppg::ErrorKind;
 use std::io;
 
@@ -27,7 +28,7 @@ impl Failure {
     /// Prints the message and returns the exit code.
     pub fn report(&self) -> u8 {
         let verdict = if self.code == 1 { "rejected: " } else { "" };
-        crate::output::note(format_args!("mppg: {verdict}{}", self.message));
+        note(format_args!("mppg: {verdict}{}", self.message));
         self.code
     }
 }

@@ -11,12 +11,14 @@ mod explain;
 mod failure;
 mod generate;
 mod info;
+mod notes;
 mod output;
 mod progress;
 mod results;
 mod solve;
 mod stop;
 mod summary;
+mod verdict;
 mod verify;
 
 use clap::{CommandFactory, Parser, Subcommand};

@@ -1,10 +1,9 @@
-//! Where results and notes go.
+//! Where results go.
 
 use crate::atomic;
 use crate::failure::{Failure, Outcome};
 use crate::stop::{self, Watched};
 use mppg::{Game, Vertex};
-use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
@@ -37,11 +36,6 @@ pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) ->
     });
     outcome?;
     written.map_err(|error| Failure::usage(format!("{}: cannot write it: {error}", path.display())))
-}
-
-/// Prints a line to standard error, if that is still open.
-pub fn note(line: impl Display) {
-    let _ = writeln!(io::stderr(), "{line}");
 }
 
 /// A label that cannot steer a terminal.

@@ -2,6 +2,7 @@
 
 use crate::arguments::{Input, Question, Solving};
 use crate::failure::{Failure, Outcome};
+use crate::notes::note;
 use crate::output;
 use crate::results::Results;
 use clap::Args;
@@ -99,7 +100,7 @@ impl Job {
         let solution = self.solving.solve(&game, strategies, |options| solve(&game, options))?;
         if proving.verify {
             running.timed("verify", || Ok(solution.certificate()?.verify(&game, &running.options())?))?;
-            output::note("verified: the certificate proves this answer");
+            note("verified: the certificate proves this answer");
         }
         // A certificate that cannot be saved should not cost the answer too.
         let saved = proving

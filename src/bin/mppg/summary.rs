@@ -1,7 +1,7 @@
 //! The overview that a terminal gets: the game's size, its classes of vertices, and the start's result.
 
 use crate::output::{self, Out, counted};
-use crate::results::{Verdict, heading};
+use crate::verdict::{Verdict, heading};
 use mppg::{Game, Solution, Vertex};
 use std::collections::BTreeMap;
 use std::io::{self, Write};
