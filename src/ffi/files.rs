@@ -1,7 +1,8 @@
 //! Games and solutions in files and in memory.
 
-use super::boundary::{Attempt, array, choice, create, file_path, guard, optional, shared};
+use super::boundary::{array, create, file_path, guard, optional, shared};
 use super::buffer::mppg_buffer;
+use super::format::file_format;
 use super::game::mppg_game;
 use super::options::mppg_options;
 use super::solution::mppg_solution;
@@ -9,30 +10,6 @@ use super::status::mppg_status;
 use crate::formats::Format;
 use crate::game::Game;
 use libc::{c_char, c_void, size_t};
-
-/// For reading: by the content. For writing: the same as MPPG_FORMAT_MPPG.
-pub const MPPG_FORMAT_DETECT: i32 = 0;
-/// PGSolver's format with weights. It holds everything that a game has.
-pub const MPPG_FORMAT_MPPG: i32 = 1;
-/// Max-even parity games without weights.
-pub const MPPG_FORMAT_PGSOLVER: i32 = 2;
-/// Energy games as the FVI solver reads them.
-pub const MPPG_FORMAT_ENERGY: i32 = 3;
-/// Graphviz as Game Graph Gym writes it. Only read.
-pub const MPPG_FORMAT_DOT: i32 = 4;
-/// DIMACS arc lists. Only read.
-pub const MPPG_FORMAT_DIMACS: i32 = 5;
-/// An edge list with named columns.
-pub const MPPG_FORMAT_CSV: i32 = 6;
-
-pub(super) fn file_format(number: i32) -> Attempt<Option<Format>> {
-    use Format::{Csv, Dimacs, Dot, Energy, Mppg, PgSolver};
-    choice(
-        number,
-        "format",
-        &[None, Some(Mppg), Some(PgSolver), Some(Energy), Some(Dot), Some(Dimacs), Some(Csv)],
-    )
-}
 
 /// Reads a game from a file, plain or in gzip, bzip2 or xz. Free it with mppg_game_free. Fails with
 /// MPPG_ERROR_IO, MPPG_ERROR_PARSE or MPPG_ERROR_LIMIT, and a message with the file and the line.

@@ -20,5 +20,6 @@ mod certificate;
 mod controller;
 mod decremental;
 mod files;
+mod format;
 mod solve;
 mod witness;

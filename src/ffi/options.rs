@@ -1,7 +1,7 @@
 //! The settings of solving and of reading.
 
 use super::boundary::{Attempt, choice, create, exclusive, free, guard, invalid, optional};
-use super::files::file_format;
+use super::format::file_format;
 use super::game::player;
 use super::status::mppg_status;
 use super::token::mppg_cancel_token;
