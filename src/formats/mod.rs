@@ -1,28 +1,16 @@
 //! Reading and writing files. `docs/formats.md` describes each format.
 
-mod atomic;
-mod certificate;
-mod clean;
-mod csv;
-mod detect;
-mod dimacs;
-mod dot;
-mod dot_tokens;
-mod draft;
-mod drawing;
-mod energy;
-mod input;
-mod number;
-mod paritysol;
-mod pgsolver;
-mod scanner;
-mod text;
+mod answers;
+mod games;
+mod io;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Convention, DeadEnds, Game, Player};
-use scanner::Scanner;
+use games::{csv, detect, dimacs, dot, fvi, pgsolver};
+use io::atomic;
+use io::scanner::Scanner;
 use std::fs::File;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{BufWriter, Read, Write};
 use std::path::Path;
 use std::str::FromStr;
 
@@ -91,7 +79,7 @@ impl Game {
         let format = options.format.map_or_else(|| detect::format(scanner), Ok);
         let game = format.and_then(|format| match format {
             Format::Mppg | Format::PgSolver => pgsolver::read(scanner, format),
-            Format::Energy => energy::read(scanner),
+            Format::Energy => fvi::read(scanner),
             Format::Dot => dot::read(scanner, options),
             Format::Dimacs => dimacs::read(scanner, options),
             Format::Csv => csv::read(scanner, options),
@@ -110,7 +98,7 @@ impl Game {
         save(path.as_ref(), self.writer(format)?)
     }
 
-    fn writer(&self, format: Format) -> Result<impl FnOnce(&mut dyn Write) -> io::Result<()>> {
+    fn writer(&self, format: Format) -> Result<impl FnOnce(&mut dyn Write) -> std::io::Result<()>> {
         let arena = Arena::new(self, DeadEnds::Lose)?;
         let refuse = |why: &str| Err(Error::invalid(format!("{why}; write the mppg or csv format instead")));
         let odd_priority = self.priorities().iter().any(|priority| priority % 2 == 1);
@@ -131,7 +119,7 @@ impl Game {
             Format::Energy if odd_priority => {
                 return refuse("the energy format has no priorities, and this game has odd ones");
             }
-            Format::Energy => energy::write,
+            Format::Energy => fvi::write,
             Format::Dot | Format::Dimacs => return refuse("DOT and DIMACS files are only read"),
         };
         Ok(move |out: &mut dyn Write| write(self, &arena, out))
@@ -155,15 +143,15 @@ fn open(path: &Path) -> Result<(File, String)> {
     }
 }
 
-fn buffered(writer: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+fn buffered(writer: impl Write, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
     let mut out = BufWriter::new(writer);
     write(&mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-        io::ErrorKind::OutOfMemory => crate::error::Halt::OutOfMemory.into(),
+        std::io::ErrorKind::OutOfMemory => crate::error::Halt::OutOfMemory.into(),
         _ => Error::new(ErrorKind::Io, format!("cannot write: {error}")),
     })
 }
 
-fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
     atomic::write(path, write)
         .map_err(|error| Error::new(ErrorKind::Io, format!("{}: cannot write it: {error}", path.display())))
 }

@@ -1,9 +1,9 @@
 //! The `mppg` program. Results go to standard output, and everything else to standard error.
 
 mod arguments;
-#[path = "../../formats/atomic.rs"]
+#[path = "../../formats/io/atomic.rs"]
 mod atomic;
-#[path = "../../formats/csv/cell.rs"]
+#[path = "../../formats/games/csv/cell.rs"]
 mod cell;
 mod convert;
 mod draw;

@@ -1,16 +1,16 @@
 //! DIMACS arc lists: `p NAME VERTICES ARCS`, then `a FROM TO WEIGHT [TRANSIT]`, with vertices from 1.
 
-use super::ReadOptions;
 use super::draft::{self, Draft};
-use super::number::Field;
-use super::scanner::Scanner;
 use crate::error::Result;
+use crate::formats::ReadOptions;
+use crate::formats::io::number::Field;
+use crate::formats::io::scanner::Scanner;
 use crate::game::{Convention, Game, MAX_EDGES, Player};
 
 /// A vertex needs no line of its own, so this bounds what a short file can make us allocate.
 const MOST_ISOLATED_VERTICES: u64 = 1 << 20;
 
-pub(super) fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
+pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
     skip_comments(scanner)?;
     if !scanner.accept_word("p")? {
         return Err(

@@ -1,10 +1,12 @@
 //! Telling the formats apart by their first lines.
 
-use super::scanner::Scanner;
-use super::{Format, csv, text};
+use super::csv;
 use crate::error::Result;
+use crate::formats::Format;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 
-pub(super) fn format(scanner: &mut Scanner) -> Result<Format> {
+pub fn format(scanner: &mut Scanner) -> Result<Format> {
     if scanner.peek()?.is_none() {
         return Err(scanner.error_at(1, "the file holds no game; it is empty or has only comments"));
     }

@@ -30,7 +30,7 @@ impl Game {
         )?;
         levels.sort_unstable();
         levels.dedup();
-        super::buffered(writer, |out| {
+        crate::formats::buffered(writer, |out| {
             writeln!(out, "digraph game {{\n  rankdir=LR;")?;
             writeln!(
                 out,

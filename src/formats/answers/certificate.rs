@@ -1,9 +1,10 @@
 //! The certificate file, version 1. `docs/certificates.md` describes it.
 
-use super::number::Field;
-use super::scanner::Scanner;
-use super::{paritysol, text};
+use super::paritysol;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::io::number::Field;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use crate::game::{DeadEnds, Player, Threshold, Value};
 use crate::memory::Grow;
 use crate::strategy::{
@@ -20,7 +21,7 @@ impl Certificate {
     /// Reads a certificate or a `paritysol` file. One that is malformed or truncated is
     /// [`Rejected`](ErrorKind::Rejected).
     pub fn read(path: impl AsRef<Path>) -> Result<Certificate> {
-        let (file, name) = super::open(path.as_ref())?;
+        let (file, name) = crate::formats::open(path.as_ref())?;
         Certificate::from_reader(file, &name)
     }
 
@@ -40,12 +41,12 @@ impl Certificate {
 
     /// Writes the certificate to a stream.
     pub fn write(&self, writer: impl Write) -> Result<()> {
-        super::buffered(writer, |out| write(&self.0, out))
+        crate::formats::buffered(writer, |out| write(&self.0, out))
     }
 
     /// Writes the certificate to a file, whole or not at all. The endings `.gz`, `.bz2` and `.xz` compress it.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        super::save(path.as_ref(), |out| write(&self.0, out))
+        crate::formats::save(path.as_ref(), |out| write(&self.0, out))
     }
 }
 

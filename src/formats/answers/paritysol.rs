@@ -1,8 +1,8 @@
 //! PGSolver's solution format: `paritysol N;`, then `id winner [successor];` for each vertex.
 
-use super::number::{self, Field};
-use super::scanner::Scanner;
 use crate::error::{Error, Result};
+use crate::formats::io::number::{self, Field};
+use crate::formats::io::scanner::Scanner;
 use crate::game::{Game, NONE, Value};
 use crate::memory::Grow;
 use crate::solve::Solution;
@@ -46,7 +46,7 @@ impl Solution {
             winner: winners[vertex as usize],
             successor: (book.moves[vertex] != NONE).then(|| game.id(book.arena.target(book.moves[vertex]))),
         });
-        super::buffered(writer, |out| write(verdicts, out))
+        crate::formats::buffered(writer, |out| write(verdicts, out))
     }
 }
 

@@ -12,7 +12,7 @@ use std::io::{self, Read};
 const CHUNK: usize = 1 << 16;
 const LONGEST_LINE: usize = 256 << 20;
 
-pub(super) struct Scanner<'a> {
+pub struct Scanner<'a> {
     stream: Stream<'a>,
     pub name: &'a str,
     /// Whole lines.

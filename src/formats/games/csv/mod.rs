@@ -5,10 +5,11 @@ mod header;
 mod rows;
 
 use super::draft::{Directory, Draft};
-use super::number::{self, Field};
-use super::scanner::Scanner;
-use super::{ReadOptions, text};
 use crate::error::Result;
+use crate::formats::ReadOptions;
+use crate::formats::io::number::{self, Field};
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use crate::game::{Arena, Convention, Game, Player};
 use crate::memory::{self, Grow};
 pub(super) use header::has_header;
@@ -35,7 +36,7 @@ struct Reader {
     sources: Vec<u32>,
 }
 
-pub(super) fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
+pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
     let header = Header::read(scanner)?;
     let mut rows = Rows::new(header.separator);
     let mut reader =
@@ -179,7 +180,7 @@ fn settle<T: PartialEq>(slot: &mut Option<(T, u64)>, value: T, line: u64) -> Res
     Ok(())
 }
 
-pub(super) fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
     let labelled = arena.vertices().any(|vertex| game.label(vertex).is_some());
     let priority = if game.convention() == Convention::MaxEven { "max_even_priority" } else { "priority" };
     let (label, start) =

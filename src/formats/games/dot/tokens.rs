@@ -1,8 +1,8 @@
 //! The identifiers of the DOT language: bare words, numerals, quoted strings and HTML strings.
 
-use super::scanner::Scanner;
-use super::text;
 use crate::error::Result;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use crate::memory::Grow;
 
 pub(super) struct Identifier {

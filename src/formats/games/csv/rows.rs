@@ -1,8 +1,8 @@
 //! The rows of a CSV file, with their line numbers.
 
 use crate::error::{Halt, Result};
-use crate::formats::scanner::Scanner;
-use crate::formats::text;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 
 pub(super) struct Rows {

@@ -4,10 +4,11 @@
 //! and the scanner reads that vertex.
 
 use super::draft::Draft;
-use super::number;
-use super::scanner::Scanner;
-use super::{Format, text};
 use crate::error::Result;
+use crate::formats::Format;
+use crate::formats::io::number;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 
 struct Cursor<'a> {
     bytes: &'a [u8],

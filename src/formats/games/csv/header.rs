@@ -2,9 +2,9 @@
 
 use super::rows::{self, Rows};
 use crate::error::Result;
-use crate::formats::number::Field;
-use crate::formats::scanner::Scanner;
-use crate::formats::text;
+use crate::formats::io::number::Field;
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use crate::game::Convention;
 
 /// The header must be among this many first lines. Titles and notes may stand above it.

@@ -1,14 +1,15 @@
 //! The FVI solver's energy games: `energy N`, then `id owner target weight,target weight` on each line.
 
+use super::clean;
 use super::draft::{self, Draft};
-use super::number::{self, Field};
-use super::scanner::Scanner;
-use super::{Format, clean};
 use crate::error::Result;
+use crate::formats::Format;
+use crate::formats::io::number::{self, Field};
+use crate::formats::io::scanner::Scanner;
 use crate::game::{Arena, Convention, Game};
 use std::io::{self, Write};
 
-pub(super) fn read(scanner: &mut Scanner) -> Result<Game> {
+pub fn read(scanner: &mut Scanner) -> Result<Game> {
     if !scanner.accept_word("energy")? {
         return Err(scanner.unexpected("a header like `energy 2`"));
     }
@@ -35,7 +36,7 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Game> {
     draft.finish(scanner, Convention::MinEven)
 }
 
-pub(super) fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
+pub fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "energy {}", game.vertex_count())?;
     for vertex in arena.vertices() {
         write!(out, "{} {}", game.id(vertex), arena.owner(vertex) as u8)?;

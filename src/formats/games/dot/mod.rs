@@ -1,15 +1,17 @@
 //! Graphviz DOT as Game Graph Gym writes it: `player`, a max-even `priority`, and `weight` on vertices
 //! or on edges. Vertices are numbered in order of declaration, and their names become labels.
 
-use super::ReadOptions;
-use super::dot_tokens::{Identifier, accept_arrow, identifier};
+mod tokens;
+
 use super::draft::{Directory, Draft};
-use super::number::{self, Field};
-use super::scanner::Scanner;
 use crate::error::{Halt, Result};
+use crate::formats::ReadOptions;
+use crate::formats::io::number::{self, Field};
+use crate::formats::io::scanner::Scanner;
 use crate::game::{Convention, Game, Player};
 use crate::memory::{self, Grow};
 use std::collections::HashMap;
+use tokens::{Identifier, accept_arrow, identifier};
 
 #[derive(Clone, Copy, Default)]
 struct Attributes {
@@ -49,7 +51,7 @@ struct Reader<'s, 'a> {
     defaults: Defaults,
 }
 
-pub(super) fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
+pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
     let strict = scanner.accept_word("strict")?.then(HashMap::new);
     if !identifier(scanner, "`digraph`")?.is_keyword("digraph") {
         return Err(scanner.error("a game is a directed graph; start the file with `digraph {`"));

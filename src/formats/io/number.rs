@@ -5,7 +5,7 @@ use crate::game::Player;
 
 /// What a number means, and so its range.
 #[derive(Clone, Copy)]
-pub(super) struct Field {
+pub struct Field {
     pub name: &'static str,
     pub least: i128,
     pub greatest: i128,
@@ -77,6 +77,6 @@ fn expand_exponent(text: &str) -> Option<String> {
     Some(format!("{whole}{moved}.{rest}"))
 }
 
-pub(super) fn player(owner: i128) -> Player {
+pub fn player(owner: i128) -> Player {
     if owner == 0 { Player::Even } else { Player::Odd }
 }

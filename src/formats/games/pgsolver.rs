@@ -1,14 +1,16 @@
 //! PGSolver's format, and `.mppg`, which adds weights, escapes in labels and a choice of convention.
 
+use super::clean;
 use super::draft::{self, Draft};
-use super::number::{self, Field};
-use super::scanner::Scanner;
-use super::{Format, clean, text};
 use crate::error::Result;
+use crate::formats::Format;
+use crate::formats::io::number::{self, Field};
+use crate::formats::io::scanner::Scanner;
+use crate::formats::io::text;
 use crate::game::{Arena, Convention, Game};
 use std::io::{self, Write};
 
-pub(super) fn read(scanner: &mut Scanner, format: Format) -> Result<Game> {
+pub fn read(scanner: &mut Scanner, format: Format) -> Result<Game> {
     let weighted = format == Format::Mppg;
     let has_header = scanner.accept_word(if weighted { "mppg" } else { "parity" })?;
     if weighted && !has_header {
@@ -120,13 +122,13 @@ fn unescape(line: &[u8]) -> Option<(Vec<u8>, usize)> {
     Some((label, index))
 }
 
-pub(super) fn write_mppg(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_mppg(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "mppg {} {};", game.vertex_count(), game.convention())?;
     write_vertices(game, arena, true, |priority| priority, out)
 }
 
 /// The header has the highest id, as PGSolver defines it. Oink reads that too.
-pub(super) fn write_pgsolver(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
+pub fn write_pgsolver(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "parity {};", arena.vertices().last().map_or(0, |vertex| game.id(vertex)))?;
     if game.convention() == Convention::MaxEven {
         return write_vertices(game, arena, false, |priority| priority, out);

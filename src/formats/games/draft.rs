@@ -2,9 +2,9 @@
 //!
 //! Memory grows with what the file holds, never with what it claims.
 
-use super::number::Field;
-use super::scanner::Scanner;
 use crate::error::{Result, Run};
+use crate::formats::io::number::Field;
+use crate::formats::io::scanner::Scanner;
 use crate::game::{Convention, Game, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
 use crate::memory::{self, Grow, Table};
 use std::collections::HashMap;

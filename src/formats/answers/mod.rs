@@ -1,0 +1,5 @@
+//! The formats of solutions.
+
+mod certificate;
+mod paritysol;
+mod picture;
