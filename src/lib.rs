@@ -43,6 +43,11 @@ mod ffi;
 mod formats;
 mod solve;
 
+#[cfg(test)]
+extern crate self as mppg;
+#[cfg(test)]
+mod replay;
+
 pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
 pub use game::{

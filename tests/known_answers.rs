@@ -62,17 +62,7 @@ fn the_enumerator_refuses_a_large_game() {
 
 #[test]
 fn the_fuzzers_regressions_stay_fixed() {
-    let mut replayed = 0;
-    for folder in common::files("fuzz/regressions", "") {
-        for file in std::fs::read_dir(&folder).unwrap() {
-            fuzz::run(
-                folder.file_name().unwrap().to_str().unwrap(),
-                &std::fs::read(file.unwrap().path()).unwrap(),
-            );
-            replayed += 1;
-        }
-    }
-    assert!(replayed >= fuzz::TARGETS.len());
+    assert!(fuzz::replay(&common::path("fuzz/regressions")) >= fuzz::TARGETS.len());
 }
 
 /// Cross-checks every game of `size` vertices with out-degree 1 or 2, priorities 0 to 2 and weights -1 to 1,

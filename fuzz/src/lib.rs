@@ -35,3 +35,16 @@ pub fn run(target: &str, data: &[u8]) {
     // An error only means that the input describes no case.
     let _ = check(&mut Unstructured::new(data));
 }
+
+/// Runs each target on the inputs in its own subfolder of `folder`. Returns how many there are.
+pub fn replay(folder: &std::path::Path) -> usize {
+    let entries = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap());
+    let mut replayed = 0;
+    for target in entries(folder.to_owned()) {
+        for input in entries(target.path()) {
+            run(target.file_name().to_str().unwrap(), &std::fs::read(input.path()).unwrap());
+            replayed += 1;
+        }
+    }
+    replayed
+}
