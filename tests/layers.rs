@@ -16,7 +16,8 @@ struct Crate {
     imports: BTreeMap<Name, Name>,
     mentions: Vec<(Name, Name)>,
     current: Name,
-    children: Vec<String>,
+    /// The current module's children, and the file that each names, if it does.
+    children: Vec<(String, Option<String>)>,
 }
 
 impl Crate {
@@ -28,8 +29,8 @@ impl Crate {
 
     fn read_module(&mut self, file: &Path, name: Name) {
         self.add_module(name.clone(), &std::fs::read_to_string(file).unwrap());
-        for child in std::mem::take(&mut self.children) {
-            let flat = file.with_file_name(format!("{child}.rs"));
+        for (child, path) in std::mem::take(&mut self.children) {
+            let flat = file.with_file_name(path.unwrap_or(format!("{child}.rs")));
             let file = if flat.exists() { flat } else { file.with_file_name(&child).join("mod.rs") };
             self.read_module(&file, [name.clone(), vec![child]].concat());
         }
@@ -112,7 +113,14 @@ impl Visit<'_> for Crate {
                 && attribute.parse_args::<syn::Ident>().is_ok_and(|word| word == "test")
         };
         if module.content.is_none() && !module.attrs.iter().any(for_tests) {
-            self.children.push(module.ident.to_string());
+            let path = module.attrs.iter().find_map(|attribute| match &attribute.meta {
+                syn::Meta::NameValue(pair) if pair.path.is_ident("path") => match &pair.value {
+                    syn::Expr::Lit(syn::ExprLit { lit: syn::Lit::Str(text), .. }) => Some(text.value()),
+                    _ => None,
+                },
+                _ => None,
+            });
+            self.children.push((module.ident.to_string(), path));
         }
     }
 
