@@ -140,6 +140,13 @@ impl<'c> Meter<'c> {
         self.charge(edges as u64 + 1)
     }
 
+    /// Charges the visits of several vertices with `edges` edges in all.
+    #[inline]
+    pub fn scan_many(&mut self, vertices: u32, edges: usize) -> Run {
+        self.statistics.edges_scanned += edges as u64;
+        self.charge(edges as u64 + u64::from(vertices))
+    }
+
     /// Charges work that looks at no edge.
     #[inline]
     pub fn charge(&mut self, work: u64) -> Run {

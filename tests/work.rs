@@ -42,8 +42,13 @@ fn simple_shapes_take_nearly_linear_work() {
 #[test]
 fn the_counter_families_take_polynomial_work() {
     for family in ["counter-core", "counter-rob", "counter-m", "counter-dp"] {
-        let (small, large) = (work(&format!("{family} 20")), work(&format!("{family} 40")));
-        assert!(large <= 32.0 * small.max(5_000.0), "{family}: {small} and then {large}");
+        for weight in [0, 1, 100, 1_000_000_000] {
+            let [small, large] = [20, 40].map(|size| work(&format!("{family} {size} --max-weight {weight}")));
+            assert!(
+                large <= 32.0 * small.max(5_000.0),
+                "{family}, weights to {weight}: {small} and then {large}"
+            );
+        }
     }
 }
 

@@ -58,6 +58,42 @@ impl Levels {
         self.starts.len() - 1
     }
 
+    /// Moves the cursor to the subgame's first vertex in the sorted order, and returns it. There must be one.
+    #[inline]
+    pub fn first(
+        &self,
+        arena: &Arena,
+        subgame: &Subgame,
+        cursor: &mut Cursor,
+        meter: &mut Meter,
+    ) -> Run<Vertex> {
+        let start = cursor.index;
+        while !subgame.contains(self.sorted[cursor.index]) {
+            cursor.index += 1;
+            if cursor.index - start > 4 * subgame.len() {
+                return self.search_first(arena, subgame, cursor, meter);
+            }
+        }
+        meter.charge(u64::from(cursor.index - start) / 2)?;
+        Ok(self.sorted[cursor.index])
+    }
+
+    /// For a subgame so sparse in the order that reading all of it is cheaper.
+    #[cold]
+    fn search_first(
+        &self,
+        arena: &Arena,
+        subgame: &Subgame,
+        cursor: &mut Cursor,
+        meter: &mut Meter,
+    ) -> Run<Vertex> {
+        meter.charge(3 * u64::from(subgame.len()))?;
+        let key = |&vertex: &Vertex| (arena.rank(vertex), vertex);
+        let least = subgame.vertices().iter().map(key).min();
+        cursor.index = self.sorted.partition_point(|vertex| Some(key(vertex)) < least) as u32;
+        Ok(self.sorted[cursor.index])
+    }
+
     /// Moves the cursor to the first level that meets the subgame, which must not be empty,
     /// and returns the player whom it favours.
     pub fn seek(
@@ -67,20 +103,11 @@ impl Levels {
         cursor: &mut Cursor,
         meter: &mut Meter,
     ) -> Run<Player> {
-        let ahead = &self.sorted[cursor.index..arena.len().min(cursor.index + subgame.len())];
-        if let Some(distance) = ahead.iter().position(|&vertex| subgame.contains(vertex)) {
-            meter.charge(distance as u64)?;
-            cursor.index += distance as u32;
-        } else {
-            meter.charge(2 * u64::from(subgame.len()))?;
-            let least = subgame.vertices().iter().map(|&vertex| arena.rank(vertex)).min();
-            let index = self.sorted.partition_point(|&vertex| Some(arena.rank(vertex)) < least);
-            cursor.index = cursor.index.max(index as u32);
-        }
+        let first = self.first(arena, subgame, cursor, meter)?;
         if self.starts[cursor.level + 1] <= cursor.index {
             cursor.level = self.starts.partition_point(|&start| start <= cursor.index) as u32 - 1;
         }
-        Ok(arena.parity(self.sorted[cursor.index]))
+        Ok(arena.parity(first))
     }
 
     /// Lets the cursor's player take the subgame's vertices on its level, and moves it to the next level.

@@ -1,66 +1,116 @@
-//! Plain parity games. The recursion is the fastest on most, and tangle learning is the more robust,
-//! so once the recursion proves slow they take turns, and the first to finish answers.
+//! Choosing the algorithm. The recursion is the faster on most games, and tangle learning is the more
+//! robust. So once the recursion proves slow they take turns, and the first to finish answers.
 
 use super::levels::Levels;
-use super::proof::Recorder;
+use super::payoff::{Number, Potential, Traps};
+use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
-use super::tuning::{HEAD_START, MANY_LEVELS, TURN};
-use super::uncontested::remove_controlled_cycles;
+use super::tuning::{
+    self, FAVOUR, FEW_CALLS, HEAD_START, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL, TURN,
+};
 use super::zielonka::Recursion;
 use crate::error::Run;
-use crate::game::{Arena, Player};
+use crate::game::{Arena, Line};
 use crate::graph::Subgame;
-use crate::memory;
 use crate::meter::Meter;
 
-/// Lets each player take what he or she wins of the subgame when weights are ignored.
-pub(super) fn solve(
+/// Lets each player take what he or she wins of the subgame. Without a `line`, weights are ignored.
+pub(super) fn solve<N: Number>(
     arena: &Arena,
     levels: &Levels,
+    line: Option<Line>,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
+    traps: &mut Traps,
     meter: &mut Meter,
 ) -> Run {
-    let turn = TURN * (u64::from(arena.slot_count()) + u64::from(arena.len()));
-    if levels.count() >= MANY_LEVELS {
-        remove_controlled_cycles(arena, levels, subgame, recorder, turn, meter)?;
-    }
-    let whole = subgame.range();
-    let mut recursion = Recursion::<i64>::new(arena, levels, None, recorder, meter)?;
-    if recursion.run(subgame, meter.work() + turn, meter)? {
-        return Ok(());
-    }
-    recursion.become_thorough(subgame, meter)?;
-    if recursion.run(subgame, meter.work() + HEAD_START * turn, meter)? {
-        return Ok(());
-    }
-    let mut fresh = subgame.try_clone()?;
-    fresh.set_range(whole.clone());
-    let mut learning = TangleLearning::new(arena, levels, fresh)?;
-    while !learning.run(meter.work() + turn, meter)? {
-        if recursion.run(subgame, meter.work() + turn, meter)? {
+    let (whole, proving) = (subgame.range(), recorder.is_on());
+    let schedule = Schedule { pass: arena.size(), levels: levels.count() as u64, start: meter.work() };
+    let potential = || line.map(|line| Potential::<N>::new(arena, line)).transpose();
+    let mut recursion = Recursion::new(arena, levels, potential()?, recorder, traps, meter)?;
+    while !schedule.wants_learning(recursion.opened, meter) {
+        if recursion.run(subgame, meter.work() + schedule.pass / 2, meter)? {
             return Ok(());
         }
     }
-    drop(recursion);
-    *subgame = learning.subgame;
-    if !recorder.is_on() {
+    let mut fresh = subgame.try_clone()?;
+    fresh.set_range(whole.clone());
+    let mut learning = TangleLearning::new(arena, levels, fresh, potential()?, proving)?;
+    if take_turns(&schedule, &mut recursion, subgame, &mut learning, meter)? == Solver::Recursion {
         return Ok(());
     }
-
-    // With the winners' moves fixed, the recursion never has to solve a part twice, and it yields the proof.
-    let split = subgame.lo;
-    let winner = |vertex| if subgame.position[vertex] < split { Player::Even } else { Player::Odd };
-    let played = |vertex, target| {
-        (arena.owner(vertex) != winner(vertex) || subgame.via[vertex] == target).then_some(target)
-    };
-    let fixed = arena.restrict(&memory::collect(arena.vertices())?, played, meter)?;
-    subgame.forget_edges();
-    for region in [whole.start..split, split..whole.end] {
-        subgame.set_range(region);
-        Recursion::<i64>::new(&fixed, levels, None, recorder, meter)?.run(subgame, u64::MAX, meter)?;
-    }
-    subgame.forget_edges();
-    subgame.set_range(split..split);
+    drop(recursion);
+    learning.list_traps(traps)?;
+    let mut solution = learning.into_solution();
+    proof::unfold(&mut solution, whole, line.is_some(), recorder, meter)?;
+    *subgame = solution.subgame;
     Ok(())
+}
+
+#[derive(PartialEq)]
+enum Solver {
+    Recursion,
+    Learning,
+}
+
+/// Returns the solver that finishes first.
+fn take_turns<N: Number>(
+    schedule: &Schedule,
+    recursion: &mut Recursion<N>,
+    subgame: &mut Subgame,
+    learning: &mut TangleLearning<N>,
+    meter: &mut Meter,
+) -> Run<Solver> {
+    // A step may overrun its turn by far, and then the other solver gets as much more.
+    let mut learnings_lead = 0;
+    loop {
+        let (start, [for_learning, for_recursion]) =
+            (meter.work(), schedule.shares(recursion.opened, learning.passes));
+        if learnings_lead <= 0 {
+            if learning.run(start + TURN * schedule.pass, meter)? {
+                return Ok(Solver::Learning);
+            }
+            learnings_lead += (meter.work() - start) as i64 * for_recursion;
+        } else {
+            if recursion.run(subgame, start + TURN * schedule.pass, meter)? {
+                return Ok(Solver::Recursion);
+            }
+            learnings_lead -= (meter.work() - start) as i64 * for_learning;
+        }
+    }
+}
+
+/// Guesses which solver will win, from counts of their steps.
+struct Schedule {
+    /// The work of one pass over the arena.
+    pass: u64,
+    levels: u64,
+    start: u64,
+}
+
+impl Schedule {
+    /// Whether the recursion is solving subgames again.
+    fn is_repeating(&self, opened: u64) -> bool {
+        opened > tuning::first_descent(self.levels, self.pass)
+    }
+
+    fn wants_learning(&self, opened: u64, meter: &Meter) -> bool {
+        let head_start = match (self.is_repeating(opened), self.levels >= MANY_LEVELS as u64) {
+            (true, true) => 0,
+            (true, false) => HEAD_START,
+            (false, _) => LONG_HEAD_START,
+        };
+        // A single level is the mean payoff alone, to which tangles add nothing.
+        self.levels > 1 && opened >= FEW_CALLS && meter.work() - self.start >= head_start * self.pass
+    }
+
+    /// The shares of tangle learning and of the recursion. Where both are slow, the recursion's steps are
+    /// the cheaper.
+    fn shares(&self, opened: u64, passes: u64) -> [i64; 2] {
+        if self.is_repeating(opened) && passes <= PASSES_PER_LEVEL * self.levels {
+            [FAVOUR, 1]
+        } else {
+            [1, 2]
+        }
+    }
 }

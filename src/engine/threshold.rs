@@ -1,10 +1,11 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
 use super::levels::Levels;
-use super::payoff::{self, Number, Potential, Trapped};
+use super::payoff::{self, Trapped, Traps};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
-use super::zielonka::Recursion;
+use super::tuning::MANY_LEVELS;
+use super::uncontested::remove_controlled_cycles;
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
 use crate::graph::Subgame;
@@ -83,7 +84,11 @@ impl<'a> Solver<'a> {
     pub fn solve_parity(&mut self, bound: Option<Value>, meter: &mut Meter) -> Run {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
-        portfolio::solve(self.arena, &self.levels, &mut self.subgame, &mut self.recorder, meter)?;
+        let Solver { arena, levels, subgame, recorder, .. } = self;
+        if levels.count() >= MANY_LEVELS {
+            remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
+        }
+        portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Traps::default(), meter)?;
         let split = self.subgame.lo;
         meter.control.report_solved(whole.end - split);
         if let Some(bound) = bound {
@@ -106,29 +111,26 @@ impl<'a> Solver<'a> {
         }
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
-        let trapped = if payoff::fits_64_bits(self.arena, line) {
-            self.recurse(Potential::<i64>::new(self.arena, line)?, list_traps, meter)?
+        let mut traps = Traps { wanted: list_traps, members: Vec::new() };
+        let solve = if payoff::fits_64_bits(self.arena, line) {
+            portfolio::solve::<i64>
         } else {
-            self.recurse(Potential::<i128>::new(self.arena, line)?, list_traps, meter)?
+            portfolio::solve::<i128>
         };
+        solve(
+            self.arena,
+            &self.levels,
+            Some(line),
+            &mut self.subgame,
+            &mut self.recorder,
+            &mut traps,
+            meter,
+        )?;
         let split = self.subgame.lo;
         proof::sort_drains(self.arena, &mut self.subgame, &mut self.recorder, line, split..whole.end, meter)?;
         self.record(Player::Even, whole.start..split, bracket.at, bracket.at)?;
         self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)?;
-        Ok(trapped)
-    }
-
-    fn recurse<N: Number>(
-        &mut self,
-        potential: Potential<N>,
-        list_traps: bool,
-        meter: &mut Meter,
-    ) -> Run<Vec<Trapped>> {
-        let mut recursion =
-            Recursion::new(self.arena, &self.levels, Some(potential), &mut self.recorder, meter)?;
-        recursion.traps.wanted = list_traps;
-        recursion.run(&mut self.subgame, u64::MAX, meter)?;
-        Ok(recursion.traps.members)
+        Ok(traps.members)
     }
 
     fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {

@@ -12,15 +12,40 @@ pub const CHECKED_SIZE: u32 = 64;
 
 // The portfolio.
 
+/// One descent opens each level at most once, so a recursion that has opened more than this repeats itself.
+/// The fuzzer needs both solvers to win often, so there half of all arenas favour tangle learning at once.
+pub fn first_descent(levels: u64, arena_size: u64) -> u64 {
+    if EAGER && arena_size % 2 == 1 { 0 } else { levels + levels / 2 }
+}
+
 /// The length of a turn, in passes over the whole arena.
-pub const TURN: u64 = tuned(32, 1);
-/// The turns that the recursion has before tangle learning starts.
-pub const HEAD_START: u64 = tuned(6, 1);
+pub const TURN: u64 = tuned(4, 0);
+/// A recursion that has opened fewer levels spends its time on the mean payoff, as tangle learning would.
+pub const FEW_CALLS: u64 = tuned(64, 0);
+/// The passes for which a recursion that repeats itself on few levels runs alone. Real games need fewer.
+pub const HEAD_START: u64 = tuned(32, 0);
+/// The same for one that does not repeat itself. Most random games need fewer.
+pub const LONG_HEAD_START: u64 = tuned(128, 2);
+/// Once the recursion repeats itself, tangle learning gets this many times its share.
+pub const FAVOUR: i64 = 16;
+/// It stays the favourite for this many passes for each level. Where it is polynomial, it needs fewer.
+pub const PASSES_PER_LEVEL: u64 = 4;
 /// With fewer levels, the recursion finds uncontested cycles soon enough by itself.
 pub const MANY_LEVELS: usize = tuned(32, 6);
 
+/// The passes that the search for those cycles may take.
+pub const UNCONTESTED_BUDGET: u64 = tuned(32, 1);
+
+// Tangle learning.
+
+/// Tangles that go unused while this many others are learned are forgotten, since each slows every pass.
+/// The allowance grows by one each time, for the games that need a long memory.
+pub const TANGLE_ALLOWANCE: u32 = tuned(32, 0);
+
 // The recursion.
 
+/// Most plain parity games end within this many passes, before components at depth would pay.
+pub const THOROUGH_AFTER: u64 = tuned(32, 1);
 /// A frame looks for components once it has spent this many times their cost.
 pub const PATIENCE: u64 = tuned(16, 2);
 /// It also does at this depth, and at every fourfold of it.

@@ -4,7 +4,9 @@
 //! its attractor often is most of the game.
 
 use super::levels::Levels;
+use super::payoff::Traps;
 use super::proof::Recorder;
+use super::tuning::UNCONTESTED_BUDGET;
 use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player};
@@ -12,16 +14,16 @@ use crate::graph::{Subgame, Tarjan};
 use crate::memory;
 use crate::meter::Meter;
 
-/// Lets each player take those cycles and their attractor, unless that needs more than `budget`.
+/// Lets each player take those cycles and their attractor, unless that proves slow.
 pub(super) fn remove_controlled_cycles(
     arena: &Arena,
     levels: &Levels,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
-    budget: u64,
     meter: &mut Meter,
 ) -> Run {
     let mut tarjan = Tarjan::new(arena.len())?;
+    let (mut traps, budget) = (Traps::default(), UNCONTESTED_BUDGET * arena.size());
     for player in [Player::Even, Player::Odd] {
         let (whole, base) = (subgame.range(), subgame.front(player));
         let owned = |vertex| arena.owner(vertex) == player && subgame.contains(vertex);
@@ -34,7 +36,7 @@ pub(super) fn remove_controlled_cycles(
 
         // The opponent has no move among these vertices, so what the player wins there is won for good.
         subgame.set_range(subgame.taken(player, base));
-        let mut recursion = Recursion::<i64>::new(arena, levels, None, recorder, meter)?;
+        let mut recursion = Recursion::<i64>::new(arena, levels, None, recorder, &mut traps, meter)?;
         let won_to = if recursion.run(subgame, meter.work() + budget, meter)? { subgame.lo } else { base };
         subgame.set_range(if player == Player::Even { won_to..whole.end } else { whole.start..won_to });
         subgame.attract(arena, player, base, meter)?;

@@ -189,8 +189,18 @@ impl<'g> Arena<'g> {
         0..self.len()
     }
 
+    /// The work of one pass over all vertices and edges.
+    pub fn size(&self) -> u64 {
+        u64::from(self.len()) + u64::from(self.slot_count())
+    }
+
     pub fn slot_count(&self) -> u32 {
         self.targets.len() as u32
+    }
+
+    #[inline]
+    pub fn owners(&self) -> &[Player] {
+        &self.owners
     }
 
     #[inline]

@@ -6,7 +6,7 @@ mod names;
 mod threshold;
 mod value;
 
-pub(crate) use arena::Arena;
+pub(crate) use arena::{Arena, Incoming};
 pub(crate) use builder::check_vertex;
 pub use builder::{Edge, Game};
 pub(crate) use names::{Names, Origin};

@@ -4,7 +4,7 @@
 //! the remaining vertices and looking at their successors. A sweep is cheaper when few vertices remain,
 //! and a game that a few sweeps solve never needs its predecessors listed.
 
-use super::{Subgame, prefetch};
+use super::Subgame;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::meter::Meter;
@@ -80,7 +80,6 @@ impl Subgame {
         mut pending: u32,
         meter: &mut Meter,
     ) -> Run {
-        let mut fetched = 0;
         while pending != self.front(player) && !self.is_empty() {
             let waiting = pending.abs_diff(self.front(player));
             let spare_predecessors =
@@ -91,48 +90,10 @@ impl Subgame {
                 self.sweep(arena, player, base, self.range(), meter)?;
                 self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
             } else {
-                self.fetch_ahead(arena, player, pending, &mut fetched);
-                let vertex = self.advance(player, &mut pending);
-                self.push(arena, player, vertex, meter)?;
+                self.push(arena, player, &mut pending, |_| false, meter)?;
             }
         }
         Ok(())
-    }
-
-    /// Call it before each push. It loads what the next pushes need, and `fetched` counts those that are left.
-    #[inline]
-    pub fn fetch_ahead(&self, arena: &Arena, player: Player, pending: u32, fetched: &mut usize) {
-        let queue = &self.order[self.taken(player, pending)];
-        let queue =
-            if player == Player::Odd { &queue[queue.len().saturating_sub(prefetch::BATCH)..] } else { queue };
-        *fetched = fetched.saturating_sub(1);
-        // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
-        if let Some(batch) = prefetch::next_batch(arena.len() / 4, queue, 0, fetched) {
-            prefetch::predecessors(arena, batch, |sources| {
-                let own_tables = |source: Vertex| {
-                    self.position[source] ^ self.via[source] ^ self.watch[source].0 ^ arena.offsets[source]
-                };
-                prefetch::touch(sources, |source| own_tables(source) ^ arena.owner(source) as u32);
-                prefetch::touch(sources, |source| {
-                    arena.target(arena.offsets[source]) ^ self.order[self.position[source]]
-                });
-            });
-        }
-    }
-
-    /// Lets `player` take those predecessors that the taken `vertex` attracts.
-    #[inline]
-    pub fn push(&mut self, arena: &Arena, player: Player, vertex: Vertex, meter: &mut Meter) -> Run {
-        let sources = arena.incoming(meter)?.sources(vertex);
-        for &source in sources {
-            if self.contains(source)
-                && (arena.owner(source) == player || self.escape(arena, source, meter)?.is_none())
-            {
-                self.via[source] = vertex;
-                self.take(player, source);
-            }
-        }
-        meter.scan(sources.len())
     }
 
     /// Walks away from the player's front, so that a swap only displaces a vertex already seen.

@@ -3,6 +3,7 @@
 mod attractor;
 mod components;
 pub(crate) mod prefetch;
+mod pushing;
 mod subgame;
 
 pub(crate) use components::{Components, Tarjan};

@@ -11,14 +11,41 @@ use crate::memory::{self, Table};
 use crate::meter::Meter;
 use std::ops::Range;
 
+/// One more than the successor that was last found in the subgame, or 0, and its place among the successors.
+/// The search for an escape resumes there, and it needs no restoring when the subgame grows again.
+pub(super) type Watch = [u32; 2];
+
+/// Whether the subgame `contains` a successor of `vertex`. If so, `watch` has one.
+#[inline(always)]
+pub(super) fn find_escape(
+    arena: &Arena,
+    vertex: Vertex,
+    watch: &mut Watch,
+    contains: impl Fn(Vertex) -> bool,
+    edges: &mut usize,
+) -> bool {
+    if watch[0] != 0 && contains(watch[0] - 1) {
+        return true;
+    }
+    // Going backward finds the successor that attractors, which mostly go forward, reach last.
+    let (successors, mut index) = (arena.successors(vertex), watch[1] as usize);
+    for _ in usize::from(watch[0] != 0)..successors.len() {
+        index = if index == 0 { successors.len() } else { index } - 1;
+        *edges += 1;
+        if contains(successors[index]) {
+            *watch = [successors[index] + 1, index as u32];
+            return true;
+        }
+    }
+    false
+}
+
 pub(crate) struct Subgame {
     pub order: Table<Vertex>,
     pub position: Table<u32>,
     /// The successor through which a vertex's owner attracted it.
     pub via: Table<Vertex>,
-    /// The successor that was last found in the subgame, and its place among the successors. The search for
-    /// an escape resumes there, and it needs no restoring when the subgame grows again.
-    pub(super) watch: Table<(Vertex, u32)>,
+    pub(super) watch: Table<Watch>,
     /// Work that attractors may still spend on sweeps before listing predecessors is cheaper.
     pub(super) sweep_budget: u64,
     pub lo: u32,
@@ -31,7 +58,7 @@ impl Subgame {
             order: Table::from_fn(arena.len(), |vertex| vertex)?,
             position: Table::from_fn(arena.len(), |vertex| vertex)?,
             via: Table::filled(arena.len(), NONE)?,
-            watch: Table::filled(arena.len(), (NONE, 0))?,
+            watch: Table::zeroed(arena.len())?,
             sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
             lo: 0,
             hi: arena.len(),
@@ -47,11 +74,6 @@ impl Subgame {
             watch: Table(memory::copied(&self.watch)?),
             ..*self
         })
-    }
-
-    /// Prepares for another arena on the same vertices.
-    pub fn forget_edges(&mut self) {
-        self.watch.fill((NONE, 0));
     }
 
     #[inline]
@@ -75,6 +97,22 @@ impl Subgame {
     /// Gives back what `player` has taken since the subgame was `range`.
     pub fn widen(&mut self, player: Player, range: Range<u32>) {
         if player == Player::Even { self.lo = range.start } else { self.hi = range.end }
+    }
+
+    /// Makes the subgame consist of `vertices`.
+    pub fn select(&mut self, vertices: &[Vertex]) {
+        (0..).zip(vertices).for_each(|(position, &vertex)| self.place(vertex, position));
+        self.set_range(0..vertices.len() as u32);
+    }
+
+    /// Where the play may go on from `vertex`, if `player` keeps to `via`.
+    #[inline]
+    pub fn moves<'a>(&'a self, arena: &'a Arena, player: Player, vertex: Vertex) -> &'a [Vertex] {
+        if arena.owner(vertex) == player {
+            std::slice::from_ref(&self.via[vertex])
+        } else {
+            arena.successors(vertex)
+        }
     }
 
     pub fn vertices(&self) -> &[Vertex] {
@@ -144,30 +182,12 @@ impl Subgame {
     /// Some successor inside the subgame.
     #[inline(always)]
     pub fn escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
-        let watched = self.watch[vertex].0;
-        if watched != NONE && self.contains(watched) {
-            return Ok(Some(watched));
-        }
-        self.find_escape(arena, vertex, meter)
-    }
-
-    #[inline]
-    fn find_escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
-        let (successors, resume) = (arena.successors(vertex), self.watch[vertex].1 as usize);
-        // Going backward finds the successor that attractors, which mostly go forward, reach last.
-        let (earlier, later) = successors.split_at(resume);
-        let inside = |&target: &Vertex| self.contains(target);
-        let found = earlier
-            .iter()
-            .rposition(inside)
-            .or_else(|| later.iter().rposition(inside).map(|index| resume + index));
-        meter.scan(found.map_or(successors.len(), |index| {
-            resume + if index < resume { 0 } else { successors.len() } - index
-        }))?;
-        Ok(found.map(|index| {
-            self.watch[vertex] = (successors[index], index as u32);
-            successors[index]
-        }))
+        let (position, lo, len, mut edges) = (&self.position, self.lo, self.len(), 0);
+        let watch = &mut self.watch[vertex];
+        let found =
+            find_escape(arena, vertex, watch, |target| position[target].wrapping_sub(lo) < len, &mut edges);
+        meter.scan_many(0, edges)?;
+        Ok(found.then(|| watch[0] - 1))
     }
 
     /// Lets `player` take the whole subgame, in the order in which it stands.

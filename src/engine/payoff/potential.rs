@@ -131,6 +131,23 @@ impl<N: Number> Potential<N> {
         }
     }
 
+    /// As [`Potential::begin_repair`], on a subgame that has nothing to do with the last one. Its vertices
+    /// start from the potentials that they had when they were last solved.
+    pub fn begin_afresh(&mut self, subgame: &Subgame, meter: &mut Meter) -> Run {
+        debug_assert!(!self.logging);
+        self.peak =
+            subgame.vertices().iter().map(|&vertex| self.nodes[vertex].potential).fold(N::ZERO, N::max);
+        if self.peak > N::CEILING {
+            return self.reset(subgame, meter);
+        }
+        meter.charge(subgame.len().into())?;
+        for &vertex in subgame.vertices() {
+            self.nodes[vertex].lifted = false;
+            self.suspect(vertex)?;
+        }
+        Ok(())
+    }
+
     /// Lets Odd take a trap that he wins by the mean payoff, and its attractor, and returns the trap's
     /// positions. If there is none, the potential is valid.
     pub fn next_trap(

@@ -3,7 +3,9 @@
 mod drains;
 mod naming;
 mod recorder;
+mod unfolding;
 
 pub(super) use drains::sort_drains;
 pub(super) use naming::Naming;
 pub(super) use recorder::Recorder;
+pub(super) use unfolding::unfold;

@@ -6,7 +6,7 @@
 use super::naming::Naming;
 use crate::engine::payoff::{Number, Potential};
 use crate::error::Run;
-use crate::game::{Arena, NONE, Player};
+use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
 use crate::memory::{self, Table};
 use crate::meter::Meter;
@@ -99,17 +99,30 @@ impl<'a> Recorder<'a> {
                 memory::collect(potential.changed_since(log_len).filter(|&vertex| subgame.contains(vertex)))?
             }
         };
-        vertices.sort_unstable_by_key(|&vertex| self.naming.vertex(vertex));
+        vertices.sort_unstable();
         vertices.dedup();
-        let entries = memory::collect(vertices.into_iter().map(|vertex| Plan {
+        let entry = |vertex| {
+            let node = &potential.nodes[vertex];
+            self.plan_entry(vertex, node.choice, node.potential.into())
+        };
+        let entries = memory::collect(vertices.into_iter().map(entry))?;
+        self.set_plan(subgame.order[subgame.lo], entries);
+        Ok(())
+    }
+
+    pub(super) fn plan_entry(&self, vertex: Vertex, planned: Vertex, potential: i128) -> Plan {
+        Plan {
             vertex: self.naming.vertex(vertex),
-            choice: self.naming.choice(Player::Even, vertex, potential.nodes[vertex].choice),
-            potential: potential.nodes[vertex].potential.into(),
-        }))?;
-        if let Role::Head { plan, .. } = &mut self.roles[subgame.order[subgame.lo]] {
+            choice: self.naming.choice(Player::Even, vertex, planned),
+            potential,
+        }
+    }
+
+    pub(super) fn set_plan(&mut self, head: Vertex, mut entries: Vec<Plan>) {
+        entries.sort_unstable_by_key(|entry| entry.vertex);
+        if let Role::Head { plan, .. } = &mut self.roles[head] {
             *plan = entries;
         }
-        Ok(())
     }
 
     /// The steps for the vertices that `player` has taken at `positions`.

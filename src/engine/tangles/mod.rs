@@ -1,231 +1,264 @@
-//! Tangle learning for plain parity games (van Dijk, "Attracting Tangles to Solve Parity Games").
+//! Tangle learning (van Dijk, "Attracting Tangles to Solve Parity Games"), extended to the mean payoff.
 //!
-//! A *tangle* is a strongly connected set with a strategy for one player under which he or she wins every
-//! cycle in it, so the opponent must leave. Each pass cuts the game into regions by priority, attracting
-//! known tangles whole, and learns the tangles at the bottom of each closed region. A tangle that
-//! cannot be left is won. It solves in polynomial time many games on which the recursion explodes.
+//! A *tangle* is a set of vertices in which one player wins every play that stays inside. A *pass* cuts the
+//! unsolved game into *regions* by priority, attracting known tangles whole, and learns new ones from each
+//! region that the play cannot leave for a later one. Those can only be left for earlier regions, so one of
+//! these grows, and the next pass starts there. A tangle that cannot be left at all is won.
+//!
+//! | File | Job |
+//! |---|---|
+//! | this one | passes and regions |
+//! | `learning` | finding the tangles in a closed region |
+//! | `attractor` | attracting vertices and tangles |
+//! | `store` | keeping and forgetting tangles |
+
+mod attractor;
+mod learning;
+mod store;
+
+pub(super) use attractor::{Attractor, Block};
+pub(super) use store::{Origin, Tangle};
 
 use super::levels::{Cursor, Levels};
+use super::payoff::{Number, Potential, Traps};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
-use crate::graph::{Subgame, Tarjan};
-use crate::memory::{self, Grow, Table};
+use crate::graph::Subgame;
+use crate::memory::{Grow, Table};
 use crate::meter::Meter;
+use learning::{ClosedRegion, Learner, Lesson};
 use std::ops::Range;
+use store::{Store, TangleId};
 
-struct Tangle {
+/// A region, as the state of things when it began.
+struct Region {
     player: Player,
-    /// Each vertex with the player's move. Empty once a member is solved.
-    members: Vec<(Vertex, Vertex)>,
-    escapes: Vec<Vertex>,
-    /// An escape that was in the subgame when last tried.
-    watch: usize,
+    outer: Range<u32>,
+    cursor: Cursor,
+    heads: u32,
+    blocks: u32,
+    /// For each player, whether he or she has an earlier region that is not known to be won.
+    contested: [bool; 2],
 }
 
-pub(super) struct TangleLearning<'a> {
+pub(super) struct TangleLearning<'a, N> {
     arena: &'a Arena<'a>,
     levels: &'a Levels,
-    /// The unsolved vertices. Its `via` table ends up as both players' winning strategies.
-    pub subgame: Subgame,
-    tangles: Table<Tangle>,
-    /// For each vertex, the tangles that can be left for it.
-    entrances: Table<Vec<u32>>,
-    tarjan: Tarjan,
-    marked: Table<bool>,
+    attractor: Attractor,
+    learner: Learner<'a, N>,
+    regions: Vec<Region>,
+    /// The vertices that began the regions, or joined them by their priority.
+    heads: Vec<Vertex>,
+    cursor: Cursor,
+    contested: [bool; 2],
+    /// The earliest region that attracts tangles of this pass, and those tangles.
+    growing: usize,
+    promoted: Vec<TangleId>,
+    /// The tangles of this pass that are won.
+    dominions: Vec<TangleId>,
+    pub passes: u64,
 }
 
-impl<'a> TangleLearning<'a> {
-    pub fn new(arena: &'a Arena<'a>, levels: &'a Levels, subgame: Subgame) -> Run<Self> {
+impl<'a, N: Number> TangleLearning<'a, N> {
+    /// Without a potential it solves the plain parity game. If `proving`, tangles keep their reasons.
+    pub fn new(
+        arena: &'a Arena<'a>,
+        levels: &'a Levels,
+        subgame: Subgame,
+        potential: Option<Potential<N>>,
+        proving: bool,
+    ) -> Run<Self> {
         Ok(TangleLearning {
             arena,
             levels,
-            subgame,
-            tangles: Table::default(),
-            entrances: Table::filled(arena.len(), Vec::new())?,
-            tarjan: Tarjan::new(arena.len())?,
-            marked: Table::filled(arena.len(), false)?,
+            attractor: Attractor { subgame, store: Store::new(arena.len())?, blocks: Vec::new() },
+            learner: Learner::new(arena, potential, proving)?,
+            regions: Vec::new(),
+            heads: Vec::new(),
+            cursor: Cursor::default(),
+            contested: [false; 2],
+            growing: usize::MAX,
+            promoted: Vec::new(),
+            dominions: Vec::new(),
+            passes: 0,
         })
     }
 
     /// Goes on until the subgame is solved, which it returns, or the meter passes `work_limit`.
     pub fn run(&mut self, work_limit: u64, meter: &mut Meter) -> Run<bool> {
-        while !self.subgame.is_empty() && meter.work() <= work_limit {
-            meter.statistics.rounds += 1;
-            let unsolved = self.subgame.range();
-            let dominions = self.learn(meter)?;
-            self.subgame.set_range(unsolved.clone());
-            for dominion in dominions {
-                let base = self.subgame.front(dominion.player);
-                self.take_members(dominion.player, &dominion.members);
-                self.attract(dominion.player, base, base, &unsolved, meter)?;
+        while meter.work() <= work_limit {
+            if !self.attractor.subgame.is_empty() {
+                self.open_region(meter)?;
+            } else if self.regions.is_empty() {
+                return Ok(true);
+            } else {
+                self.end_pass(meter)?;
             }
         }
-        Ok(self.subgame.is_empty())
+        Ok(false)
     }
 
-    /// One pass. Returns the tangles without escapes.
-    fn learn(&mut self, meter: &mut Meter) -> Run<Vec<Tangle>> {
-        let (unsolved, mut cursor) = (self.subgame.range(), Cursor::default());
-        let (mut dominions, mut heads) = (Vec::new(), Vec::new());
-        while !self.subgame.is_empty() {
-            let player = self.levels.seek(self.arena, &self.subgame, &mut cursor, meter)?;
-            let base = self.subgame.front(player);
-            heads.clear();
-            while !self.subgame.is_empty()
-                && self.levels.seek(self.arena, &self.subgame, &mut cursor, meter)? == player
-            {
-                let pending = self.subgame.front(player);
-                self.levels.take_level(self.arena, &mut self.subgame, &mut cursor, meter)?;
-                heads.try_extend(self.subgame.order[self.subgame.taken(player, pending)].iter().copied())?;
-                self.attract(player, base, pending, &unsolved, meter)?;
-            }
-            let region = self.subgame.taken(player, base);
-            if self.close(player, &region, &heads, meter)? {
-                for tangle in self.bottom_tangles(player, &region, &heads, &unsolved, meter)? {
-                    if tangle.escapes.is_empty() {
-                        dominions.try_push(tangle)?;
-                    } else {
-                        tangle.escapes.iter().try_for_each(|&escape| {
-                            self.entrances[escape].try_push(self.tangles.len() as u32)
-                        })?;
-                        self.tangles.try_push(tangle)?;
-                    }
-                }
-            }
-        }
-        Ok(dominions)
+    /// The solved subgame, with the tangles that explain it.
+    pub fn into_solution(self) -> Attractor {
+        self.attractor
     }
 
-    /// Attracts vertices and tangles to the region from `base`, following back from `pending` on.
-    fn attract(
-        &mut self,
-        player: Player,
-        base: u32,
-        mut pending: u32,
-        unsolved: &Range<u32>,
-        meter: &mut Meter,
-    ) -> Run {
-        let mut fetched = 0;
-        while pending != self.subgame.front(player) && !self.subgame.is_empty() {
-            self.subgame.fetch_ahead(self.arena, player, pending, &mut fetched);
-            let vertex = self.subgame.advance(player, &mut pending);
-            self.subgame.push(self.arena, player, vertex, meter)?;
-            for index in 0..self.entrances[vertex].len() {
-                let id = self.entrances[vertex][index];
-                if self.is_attracted(id, player, base, unsolved, meter)? {
-                    let members = std::mem::take(&mut self.tangles[id].members);
-                    self.take_members(player, &members);
-                    self.tangles[id].members = members;
-                }
+    /// Replaces the list by disjoint tangles that Odd wins by the mean payoff.
+    pub fn list_traps(&self, traps: &mut Traps) -> Run {
+        traps.members.clear();
+        let mut moves = Table::filled(self.arena.len(), (NONE, NONE))?;
+        for (id, tangle) in (0..).zip(self.attractor.store.tangles.iter()).filter(|(_, tangle)| tangle.drains)
+        {
+            if tangle.members().iter().all(|&vertex| moves[vertex].0 == NONE) {
+                tangle.moves().for_each(|(vertex, successor)| moves[vertex] = (id, successor));
+                // Even's best move may be an escape, but she has another.
+                let inside = |vertex: Vertex| {
+                    let mut successors =
+                        [moves[vertex].1].into_iter().chain(self.arena.successors(vertex).iter().copied());
+                    successors.find(|&target| moves[target].0 == id).unwrap_or(vertex)
+                };
+                traps.add(tangle.members(), inside)?;
             }
         }
         Ok(())
     }
 
-    fn is_attracted(
-        &mut self,
-        id: u32,
-        player: Player,
-        base: u32,
-        unsolved: &Range<u32>,
-        meter: &mut Meter,
-    ) -> Run<bool> {
-        let (tangle, subgame) = (&mut self.tangles[id], &self.subgame);
-        meter.charge(1)?;
-        if tangle.player != player || tangle.members.is_empty() {
-            return Ok(false);
-        }
-        let mut escapes = (tangle.watch..tangle.escapes.len()).chain(0..tangle.watch);
-        if let Some(open) = escapes.find(|&index| subgame.contains(tangle.escapes[index])) {
-            tangle.watch = open;
-            return Ok(false);
-        }
-        meter.charge((tangle.escapes.len() + tangle.members.len()) as u64)?;
-        let region = subgame.taken(player, base);
-        let mut positions = tangle.members.iter().map(|&(vertex, _)| subgame.position[vertex]);
-        let stray =
-            positions.find(|position| !subgame.range().contains(position) && !region.contains(position));
-        if stray.is_some_and(|position| !unsolved.contains(&position)) {
-            tangle.members = Vec::new();
-        }
-        Ok(stray.is_none())
+    fn open_region(&mut self, meter: &mut Meter) -> Run {
+        let subgame = &self.attractor.subgame;
+        let player = self.arena.parity(self.levels.first(self.arena, subgame, &mut self.cursor, meter)?);
+        self.regions.try_push(Region {
+            player,
+            outer: subgame.range(),
+            cursor: self.cursor,
+            heads: self.heads.len() as u32,
+            blocks: self.attractor.blocks.len() as u32,
+            contested: self.contested,
+        })?;
+        self.grow_region(meter)
     }
 
-    fn take_members(&mut self, player: Player, members: &[(Vertex, Vertex)]) {
-        for &(vertex, via) in members {
-            if self.subgame.contains(vertex) {
-                self.subgame.via[vertex] = via;
-                self.subgame.take(player, vertex);
+    /// Adds heads with their attractors to the last region, for as long as the deciding priority favours its
+    /// player. Then learns from it, if it is closed.
+    #[inline]
+    fn grow_region(&mut self, meter: &mut Meter) -> Run {
+        let region = &self.regions[self.regions.len() - 1];
+        while !self.attractor.subgame.is_empty() {
+            let subgame = &mut self.attractor.subgame;
+            let head = self.levels.first(self.arena, subgame, &mut self.cursor, meter)?;
+            if self.arena.parity(head) != region.player {
+                break;
             }
+            let pending = subgame.front(region.player);
+            subgame.take(region.player, head);
+            self.heads.try_push(head)?;
+            self.attractor.attract(self.arena, region.player, &region.outer, pending, meter)?;
         }
+        let player = region.player;
+        let won = self.is_closed(meter)? && self.learn(meter)?;
+        self.contested[player as usize] |= !won;
+        Ok(())
     }
 
-    /// Whether the play cannot leave the region for a later one. Gives the player's heads their moves.
-    fn close(
-        &mut self,
-        player: Player,
-        region: &Range<u32>,
-        heads: &[Vertex],
-        meter: &mut Meter,
-    ) -> Run<bool> {
-        for &head in heads {
-            let successors = self.arena.successors(head);
-            meter.scan(successors.len())?;
-            if self.arena.owner(head) == player {
-                match successors.iter().find(|&&target| region.contains(&self.subgame.position[target])) {
-                    Some(&target) => self.subgame.via[head] = target,
-                    None => return Ok(false),
+    /// Whether the play cannot leave the last region for a later one. Gives the player's heads their moves.
+    #[inline]
+    fn is_closed(&mut self, meter: &mut Meter) -> Run<bool> {
+        let (region, subgame) = (&self.regions[self.regions.len() - 1], &mut self.attractor.subgame);
+        for &head in self.heads[region.heads as usize..].iter().rev() {
+            if self.arena.owner(head) != region.player {
+                if subgame.escape(self.arena, head, meter)?.is_some() {
+                    return Ok(false);
                 }
-            } else if successors.iter().any(|&target| self.subgame.contains(target)) {
-                return Ok(false);
+                continue;
+            }
+            meter.scan(self.arena.successors(head).len())?;
+            let stays =
+                |target| region.outer.contains(&subgame.position[target]) && !subgame.contains(target);
+            match self.arena.successors(head).iter().find(|&&target| stays(target)) {
+                Some(&target) => subgame.via[head] = target,
+                None => return Ok(false),
             }
         }
         Ok(true)
     }
 
-    /// The components of a closed region, under the player's strategy, that lead to no other.
-    fn bottom_tangles(
-        &mut self,
-        player: Player,
-        region: &Range<u32>,
-        heads: &[Vertex],
-        unsolved: &Range<u32>,
-        meter: &mut Meter,
-    ) -> Run<Vec<Tangle>> {
-        let (arena, subgame) = (self.arena, &self.subgame);
-        let moves = |vertex| {
-            if arena.owner(vertex) == player {
-                std::slice::from_ref(&subgame.via[vertex])
-            } else {
-                arena.successors(vertex)
-            }
+    /// Learns the tangles of the last region, which is closed. Returns whether all of it is won.
+    fn learn(&mut self, meter: &mut Meter) -> Run<bool> {
+        let region = &self.regions[self.regions.len() - 1];
+        let closed = ClosedRegion {
+            player: region.player,
+            outer: region.outer.clone(),
+            unsolved: self.regions[0].outer.clone(),
+            heads: &self.heads[region.heads as usize..],
+            first_block: region.blocks as usize,
+            contested: self.contested[region.player as usize],
         };
-        let inside = |vertex| region.contains(&subgame.position[vertex]);
-        let mut found = Vec::new();
-        for component in self.tarjan.components(heads, moves, inside, meter)?.iter() {
-            component.iter().for_each(|&vertex| self.marked[vertex] = true);
-            let exits = component
-                .iter()
-                .flat_map(|&vertex| moves(vertex))
-                .copied()
-                .filter(|&target| !self.marked[target]);
-            if !exits.clone().any(inside) {
-                let mut escapes =
-                    memory::collect(exits.filter(|&target| unsolved.contains(&subgame.position[target])))?;
-                escapes.sort_unstable();
-                escapes.dedup();
-                let member = |&vertex: &Vertex| {
-                    (vertex, if arena.owner(vertex) == player { subgame.via[vertex] } else { NONE })
-                };
-                found.try_push(Tangle {
-                    player,
-                    members: memory::collect(component.iter().map(member))?,
-                    escapes,
-                    watch: 0,
-                })?;
-            }
-            component.iter().for_each(|&vertex| self.marked[vertex] = false);
+        let Lesson { tangles, all_won } = self.learner.learn(&closed, &mut self.attractor, meter)?;
+        tangles.into_iter().try_for_each(|tangle| self.remember(tangle))?;
+        Ok(all_won)
+    }
+
+    fn remember(&mut self, tangle: Tangle) -> Run {
+        let position = |escape: &(u32, &Vertex)| self.attractor.subgame.position[*escape.1];
+        let last_region = &self.regions[self.regions.len() - 1].outer;
+        // Even's regions follow each other upward, and Odd's downward.
+        let escapes = (0..).zip(tangle.escapes());
+        let latest = match tangle.player {
+            Player::Even => escapes.max_by_key(position),
+            Player::Odd => escapes.min_by_key(position),
+        };
+        let Some((index, position)) = latest.map(|escape| (escape.0, position(&escape))) else {
+            return self.dominions.try_push(self.attractor.store.add(tangle)?);
+        };
+        let (inside, id) = (last_region.contains(&position), self.attractor.store.add(tangle)?);
+        self.attractor.store.watch(id, index);
+        let region = self.regions.partition_point(|region| region.outer.contains(&position)) - 1;
+        if inside || region > self.growing {
+            return Ok(());
         }
-        Ok(found)
+        if std::mem::replace(&mut self.growing, region) > region {
+            self.promoted.clear();
+        }
+        self.promoted.try_push(id)
+    }
+
+    /// Solves the dominions, or else lets a region grow.
+    fn end_pass(&mut self, meter: &mut Meter) -> Run {
+        meter.statistics.rounds += 1;
+        self.passes += 1;
+        let growing = std::mem::replace(&mut self.growing, usize::MAX);
+        if self.attractor.store.is_full() {
+            let attracted = self.attractor.blocks.iter().map(|block| block.tangle);
+            let needed = attracted.chain(self.dominions.iter().chain(&self.promoted).copied());
+            self.attractor.store.forget(needed, meter)?;
+        }
+        if self.dominions.is_empty() {
+            debug_assert!(!self.promoted.is_empty(), "the last region of a pass always teaches something");
+            self.undo_regions(growing + 1);
+            let Region { player, ref outer, .. } = self.regions[growing];
+            let pending = self.attractor.subgame.front(player);
+            self.promoted.drain(..).try_for_each(|id| self.attractor.take(id, meter))?;
+            self.attractor.attract(self.arena, player, outer, pending, meter)?;
+            self.contested = self.regions[growing].contested;
+            return self.grow_region(meter);
+        }
+        self.undo_regions(0);
+        self.promoted.clear();
+        for id in self.dominions.drain(..) {
+            let (player, outer) = (self.attractor.store.tangles[id].player, self.attractor.subgame.range());
+            let pending = self.attractor.subgame.front(player);
+            self.attractor.take(id, meter)?;
+            self.attractor.attract(self.arena, player, &outer, pending, meter)?;
+        }
+        Ok(())
+    }
+
+    /// Gives back the regions from `first` on.
+    fn undo_regions(&mut self, first: usize) {
+        let region = &self.regions[first];
+        self.attractor.subgame.set_range(region.outer.clone());
+        self.attractor.blocks.truncate(region.blocks as usize);
+        self.heads.truncate(region.heads as usize);
+        (self.cursor, self.contested) = (region.cursor, region.contested);
+        self.regions.truncate(first);
     }
 }

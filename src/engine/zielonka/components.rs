@@ -48,7 +48,7 @@ impl<N: Number> Recursion<'_, '_, N> {
 
     /// For a paused run without a potential that has proved slow: looks for components from now on, and
     /// starts over with them if no component holds most of what is unsolved.
-    pub fn become_thorough(&mut self, subgame: &mut Subgame, meter: &mut Meter) -> Run {
+    pub(super) fn become_thorough(&mut self, subgame: &mut Subgame, meter: &mut Meter) -> Run {
         self.thorough = true;
         let Some(Frame { components: None, call: Some(call), .. }) = self.stack.first() else {
             return Ok(());

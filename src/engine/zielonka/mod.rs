@@ -9,6 +9,7 @@ mod components;
 use super::levels::{Cursor, Levels};
 use super::payoff::{Checkpoint, Number, Potential, Traps};
 use super::proof::Recorder;
+use super::tuning::THOROUGH_AFTER;
 use crate::error::Run;
 use crate::game::{Arena, Player};
 use crate::graph::{Components, Subgame, Tarjan};
@@ -69,11 +70,14 @@ pub(super) struct Recursion<'a, 'r, N> {
     levels: &'a Levels,
     potential: Option<Potential<N>>,
     recorder: &'a mut Recorder<'r>,
-    pub traps: Traps,
+    traps: &'a mut Traps,
     /// Whether to look for components at depth. Plain parity games mostly end before that would pay.
     thorough: bool,
+    spent: u64,
     tarjan: Option<Tarjan>,
     stack: Vec<Frame<N>>,
+    /// How many levels it has opened.
+    pub opened: u64,
 }
 
 impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
@@ -82,6 +86,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         levels: &'a Levels,
         potential: Option<Potential<N>>,
         recorder: &'a mut Recorder<'r>,
+        traps: &'a mut Traps,
         meter: &mut Meter,
     ) -> Run<Self> {
         let mut recursion = Recursion {
@@ -90,9 +95,11 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             thorough: potential.is_some(),
             potential,
             recorder,
-            traps: Traps::default(),
+            traps,
             tarjan: None,
             stack: Vec::new(),
+            opened: 0,
+            spent: 0,
         };
         recursion.enter(Context::default(), meter)?;
         Ok(recursion)
@@ -100,6 +107,10 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
 
     /// Goes on until the subgame is solved, which it returns, or the meter passes `work_limit`.
     pub fn run(&mut self, subgame: &mut Subgame, work_limit: u64, meter: &mut Meter) -> Run<bool> {
+        let start = meter.work();
+        if !self.thorough && self.spent >= THOROUGH_AFTER * self.arena.size() {
+            self.become_thorough(subgame, meter)?;
+        }
         while meter.work() <= work_limit
             && let Some(mut frame) = self.stack.pop()
         {
@@ -117,6 +128,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
                 potential.restore(checkpoint);
             }
         }
+        self.spent += meter.work() - start;
         Ok(self.stack.is_empty())
     }
 
@@ -194,6 +206,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             }
         }
         inner.depth += 1;
+        self.opened += 1;
         if player == Player::Even {
             inner.outer_scope = self.potential.as_ref().map(|potential| potential.checkpoint().log_len);
         }

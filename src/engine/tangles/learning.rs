@@ -1,0 +1,251 @@
+//! Finding the tangles in a closed region.
+//!
+//! Under the region's moves, its player wins the parity of every play that stays inside. For Odd that is
+//! enough, and each bottom component is a tangle. Even must also win the mean payoff inside the region. Where
+//! she does not, Odd's traps are tangles of his. Where she does, she needs two moves at each vertex, one
+//! towards the heads and one that keeps the potential, and her components are those under both.
+
+use super::attractor::Attractor;
+use super::store::{Origin, Reason, Tangle};
+use crate::engine::payoff::{Number, Potential};
+use crate::error::Run;
+use crate::game::{Arena, NONE, Player, Vertex};
+use crate::graph::{Subgame, Tarjan};
+use crate::memory::{self, Grow, Table};
+use crate::meter::Meter;
+use std::ops::Range;
+
+pub(super) struct ClosedRegion<'a> {
+    pub player: Player,
+    /// The subgame when the region began, and when the pass did.
+    pub outer: Range<u32>,
+    pub unsolved: Range<u32>,
+    pub heads: &'a [Vertex],
+    pub first_block: usize,
+    /// Whether the player has an earlier region that is not known to be won.
+    pub contested: bool,
+}
+
+impl ClosedRegion<'_> {
+    fn positions(&self, subgame: &Subgame) -> Range<u32> {
+        subgame
+            .taken(self.player, if self.player == Player::Even { self.outer.start } else { self.outer.end })
+    }
+}
+
+pub(super) struct Lesson {
+    pub tangles: Vec<Tangle>,
+    /// The whole region is one tangle, which can only be left for regions that are won.
+    pub all_won: bool,
+}
+
+struct Payoff<N> {
+    potential: Potential<N>,
+    /// The part of the region in which Even has not lost the mean payoff. It has an order of its own.
+    kept: Subgame,
+    /// Even's moves: towards the heads, for the potential, and to the *hub* of the tangle that brought the
+    /// vertex. A hub is a further vertex of the search, which leads to all members of that tangle.
+    moves: Table<[Vertex; 3]>,
+}
+
+pub(super) struct Learner<'a, N> {
+    arena: &'a Arena<'a>,
+    payoff: Option<Payoff<N>>,
+    /// Empty unless a proof is wanted.
+    origins: Table<Origin>,
+    tarjan: Tarjan,
+    exits: Exits,
+}
+
+impl<'a, N: Number> Learner<'a, N> {
+    pub fn new(arena: &'a Arena<'a>, potential: Option<Potential<N>>, proving: bool) -> Run<Self> {
+        let with_hubs = if potential.is_some() { 2 * arena.len() } else { arena.len() };
+        let payoff = |potential| -> Run<_> {
+            Ok(Payoff { potential, kept: Subgame::whole(arena)?, moves: Table::zeroed(arena.len())? })
+        };
+        Ok(Learner {
+            arena,
+            payoff: potential.map(payoff).transpose()?,
+            origins: Table::filled(if proving { arena.len() } else { 0 }, Origin::Attracted)?,
+            tarjan: Tarjan::new(with_hubs)?,
+            exits: Exits { seen: Table::filled(with_hubs, false)?, found: Vec::new() },
+        })
+    }
+
+    pub fn learn(
+        &mut self,
+        region: &ClosedRegion,
+        attractor: &mut Attractor,
+        meter: &mut Meter,
+    ) -> Run<Lesson> {
+        let mut tangles = Vec::new();
+        let nothing_lost =
+            region.player == Player::Odd || self.solve_payoff(region, attractor, &mut tangles, meter)?;
+        self.note_origins(region, attractor);
+        let all_won = nothing_lost && !region.contested;
+        if all_won {
+            let mut members = memory::copied(&attractor.subgame.order[region.positions(&attractor.subgame)])?;
+            meter.charge(members.len() as u64)?;
+            tangles.try_push(self.tangle(region.player, &mut members, &[], &attractor.subgame)?)?;
+        } else {
+            self.learn_bottom_components(region, attractor, &mut tangles, meter)?;
+        }
+        Ok(Lesson { tangles, all_won })
+    }
+
+    /// Solves the mean payoff in Even's region, and learns Odd's traps. Returns whether he has none.
+    fn solve_payoff(
+        &mut self,
+        region: &ClosedRegion,
+        attractor: &mut Attractor,
+        tangles: &mut Vec<Tangle>,
+        meter: &mut Meter,
+    ) -> Run<bool> {
+        let (arena, subgame) = (self.arena, &mut attractor.subgame);
+        let Some(Payoff { potential, kept, moves }) = &mut self.payoff else { return Ok(true) };
+        let members = &subgame.order[region.positions(subgame)];
+        kept.select(members);
+        potential.begin_afresh(kept, meter)?;
+        while let Some(trap) = potential.next_trap(arena, kept, meter)? {
+            let moves = |vertex| kept.moves(arena, Player::Odd, vertex);
+            let inside = |vertex| trap.contains(&kept.position[vertex]);
+            for component in self.tarjan.components(&kept.order[trap.clone()], moves, inside, meter)?.iter() {
+                let cyclic = component.len() > 1 || moves(component[0]).contains(&component[0]);
+                // One that Even can leave for a later region would be found again in every pass.
+                let leaks = |target| subgame.contains(target);
+                if cyclic && self.exits.list(component, moves, leaks, region, subgame, meter)? {
+                    let drained = |&vertex: &Vertex| Reason {
+                        origin: Origin::Drained,
+                        planned: NONE,
+                        potential: potential.nodes[vertex].potential.into(),
+                    };
+                    let mut tangle = Tangle::new(Player::Odd, component, &kept.via, &self.exits.found)?;
+                    tangle.drains = true;
+                    if !self.origins.is_empty() {
+                        tangle.reasons = memory::collect(component.iter().map(drained))?;
+                    }
+                    tangles.try_push(tangle)?;
+                }
+            }
+        }
+        let nothing_lost = kept.len() as usize == members.len();
+        for &head in region.heads.iter().filter(|&&head| kept.contains(head)) {
+            subgame.via[head] = potential.nodes[head].choice;
+        }
+        for &vertex in kept.vertices() {
+            moves[vertex] = [subgame.via[vertex], potential.nodes[vertex].choice, subgame.via[vertex]];
+        }
+        for (hub, block) in (arena.len()..).zip(&attractor.blocks[region.first_block..]) {
+            subgame.order[block.positions.clone()].iter().for_each(|&vertex| moves[vertex][2] = hub);
+        }
+        Ok(nothing_lost)
+    }
+
+    fn note_origins(&mut self, region: &ClosedRegion, Attractor { subgame, blocks, .. }: &Attractor) {
+        if self.origins.is_empty() {
+            return;
+        }
+        let mut note =
+            |vertices: &[Vertex], origin| vertices.iter().for_each(|&vertex| self.origins[vertex] = origin);
+        note(&subgame.order[region.positions(subgame)], Origin::Attracted);
+        note(region.heads, Origin::Head);
+        for block in &blocks[region.first_block..] {
+            note(&subgame.order[block.positions.clone()], Origin::Tangle(block.tangle));
+        }
+    }
+
+    fn learn_bottom_components(
+        &mut self,
+        region: &ClosedRegion,
+        Attractor { subgame, store, blocks }: &Attractor,
+        tangles: &mut Vec<Tangle>,
+        meter: &mut Meter,
+    ) -> Run {
+        let (arena, payoff) = (self.arena, self.payoff.as_ref().filter(|_| region.player == Player::Even));
+        let is_hub = |vertex| vertex >= arena.len();
+        let moves = |vertex: Vertex| match payoff {
+            Some(_) if is_hub(vertex) => {
+                store.tangles[blocks[region.first_block + (vertex - arena.len()) as usize].tangle].members()
+            }
+            Some(payoff) if arena.owner(vertex) == Player::Even => payoff.moves[vertex].as_slice(),
+            _ => subgame.moves(arena, region.player, vertex),
+        };
+        let in_region = |vertex| is_hub(vertex) || region.outer.contains(&subgame.position[vertex]);
+        let inside = |vertex| {
+            payoff.map_or(in_region(vertex), |payoff| is_hub(vertex) || payoff.kept.contains(vertex))
+        };
+        let roots = memory::collect(region.heads.iter().copied().filter(|&head| inside(head)))?;
+        for component in self.tarjan.components(&roots, moves, inside, meter)?.iter() {
+            if self.exits.list(component, moves, in_region, region, subgame, meter)? {
+                let mut members =
+                    memory::collect(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
+                tangles.try_push(self.tangle(region.player, &mut members, &self.exits.found, subgame)?)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A tangle that its player wins by the region's heads.
+    fn tangle(
+        &self,
+        player: Player,
+        members: &mut [Vertex],
+        escapes: &[Vertex],
+        subgame: &Subgame,
+    ) -> Run<Tangle> {
+        if self.origins.is_empty() {
+            return Tangle::new(player, members, &subgame.via, escapes);
+        }
+        let turned = if player == Player::Even { 0 } else { u32::MAX };
+        members.sort_unstable_by_key(|&vertex| subgame.position[vertex] ^ turned);
+        let reason = |&vertex: &Vertex| {
+            let node = self.payoff.as_ref().map(|payoff| payoff.potential.nodes[vertex]);
+            let (planned, potential) = node.map_or((NONE, 0), |node| (node.choice, node.potential.into()));
+            Reason { origin: self.origins[vertex], planned, potential }
+        };
+        let mut tangle = Tangle::new(player, members, &subgame.via, escapes)?;
+        tangle.reasons = memory::collect(members.iter().map(reason))?;
+        Ok(tangle)
+    }
+}
+
+/// Where the moves lead out of a component.
+struct Exits {
+    /// All false between two calls.
+    seen: Table<bool>,
+    found: Vec<Vertex>,
+}
+
+impl Exits {
+    /// Lists the unsolved ones, once each. Returns false if one `spoils` the component.
+    fn list<'m>(
+        &mut self,
+        component: &[Vertex],
+        moves: impl Fn(Vertex) -> &'m [Vertex],
+        spoils: impl Fn(Vertex) -> bool,
+        region: &ClosedRegion,
+        subgame: &Subgame,
+        meter: &mut Meter,
+    ) -> Run<bool> {
+        self.found.clear();
+        component.iter().for_each(|&vertex| self.seen[vertex] = true);
+        let mut spoilt = false;
+        'members: for &vertex in component {
+            meter.scan(moves(vertex).len())?;
+            for &target in moves(vertex) {
+                if self.seen[target] {
+                    continue;
+                }
+                spoilt = spoils(target);
+                if spoilt {
+                    break 'members;
+                } else if region.unsolved.contains(&subgame.position[target]) {
+                    self.seen[target] = true;
+                    self.found.try_push(target)?;
+                }
+            }
+        }
+        component.iter().chain(&self.found).for_each(|&vertex| self.seen[vertex] = false);
+        Ok(!spoilt)
+    }
+}
