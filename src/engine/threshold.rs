@@ -5,7 +5,7 @@ use super::payoff::{self, Trapped, Traps};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
 use super::tuning::MANY_LEVELS;
-use super::uncontested::remove_controlled_cycles;
+use super::uncontested::{remove_controlled_cycles, remove_controlled_loops};
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
 use crate::graph::Subgame;
@@ -85,6 +85,7 @@ impl<'a> Solver<'a> {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
         let Solver { arena, levels, subgame, recorder, .. } = self;
+        remove_controlled_loops(arena, subgame, recorder, meter)?;
         if levels.count() >= MANY_LEVELS {
             remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
         }

@@ -9,10 +9,40 @@ use super::proof::Recorder;
 use super::tuning::UNCONTESTED_BUDGET;
 use super::zielonka::Recursion;
 use crate::error::Run;
-use crate::game::{Arena, Player};
+use crate::game::{Arena, Player, Vertex};
 use crate::graph::{Subgame, Tarjan};
 use crate::memory;
 use crate::meter::Meter;
+
+/// Lets each player take the loops that he or she wins and can keep the play on, and their attractor.
+pub(super) fn remove_controlled_loops(
+    arena: &Arena,
+    subgame: &mut Subgame,
+    recorder: &mut Recorder,
+    meter: &mut Meter,
+) -> Run {
+    meter.charge(arena.size() / 4)?;
+    let is_controlled = |&vertex: &Vertex| {
+        let elsewhere = |&target: &Vertex| target != vertex;
+        arena.owner(vertex) == arena.parity(vertex) || !arena.successors(vertex).iter().any(elsewhere)
+    };
+    let looped = arena.vertices().filter(|&vertex| arena.successors(vertex).contains(&vertex));
+    let loops = memory::collect(looped.filter(is_controlled))?;
+    for player in [Player::Even, Player::Odd] {
+        let base = subgame.front(player);
+        for &vertex in loops.iter().filter(|&&vertex| arena.parity(vertex) == player) {
+            if subgame.contains(vertex) {
+                subgame.via[vertex] = vertex;
+                subgame.take(player, vertex);
+                recorder.mark_loop(vertex);
+            }
+        }
+        let loops_end = subgame.front(player);
+        subgame.attract(arena, player, base, meter)?;
+        recorder.mark_attracted(subgame, subgame.taken(player, loops_end));
+    }
+    Ok(())
+}
 
 /// Lets each player take those cycles and their attractor, unless that proves slow.
 pub(super) fn remove_controlled_cycles(

@@ -49,6 +49,13 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    /// The vertex is a scope of its own.
+    pub fn mark_loop(&mut self, vertex: Vertex) {
+        if self.is_on() {
+            self.roles[vertex] = Role::Head { span: 1, plan: Vec::new() };
+        }
+    }
+
     pub fn mark_loss<N: Number>(&mut self, potential: &Potential<N>, subgame: &Subgame, trap: Range<u32>) {
         self.mark_attracted(subgame, subgame.hi..trap.start);
         for (span, &vertex) in (1..).zip(&subgame.order[self.recorded(trap)]) {
