@@ -39,7 +39,7 @@ pub(crate) fn check_paritysol(
     let mut parts = vec![memory::collect(arena.vertices())?];
     while let Some(part) = parts.pop() {
         part.iter().for_each(|&vertex| inside[vertex] = true);
-        let components = tarjan.components(&part, played, |vertex| inside[vertex], meter)?;
+        let components = tarjan.components(part.iter().copied(), played, |vertex| inside[vertex], meter)?;
         part.iter().for_each(|&vertex| inside[vertex] = false);
         for component in
             components.iter().filter(|members| members.len() > 1 || played(members[0]).contains(&members[0]))

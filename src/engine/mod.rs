@@ -5,6 +5,7 @@
 //! | Part | Job |
 //! |---|---|
 //! | `values` | splits the game at thresholds until each part has one value |
+//! | `one_player` | values by policy iteration, where only one player has choices |
 //! | `threshold` | the stages of one solve: dead ends, parity alone, both objectives |
 //! | `portfolio` | lets the recursion and tangle learning take turns |
 //! | `uncontested` | removes the cycles that one player owns and wins |
@@ -16,6 +17,7 @@
 //! | `tuning` | every limit and constant |
 
 mod levels;
+mod one_player;
 mod payoff;
 mod portfolio;
 mod proof;

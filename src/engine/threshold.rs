@@ -1,7 +1,7 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
 use super::levels::Levels;
-use super::payoff::{self, Trapped, Traps};
+use super::payoff::{Number, Trapped, Traps};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
 use super::tuning::MANY_LEVELS;
@@ -113,11 +113,8 @@ impl<'a> Solver<'a> {
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
         let mut traps = Traps { wanted: list_traps, members: Vec::new() };
-        let solve = if payoff::fits_64_bits(self.arena, line) {
-            portfolio::solve::<i64>
-        } else {
-            portfolio::solve::<i128>
-        };
+        let solve =
+            if i64::has_room(self.arena, line) { portfolio::solve::<i64> } else { portfolio::solve::<i128> };
         solve(
             self.arena,
             &self.levels,

@@ -60,6 +60,8 @@ pub const CROWD: usize = 8;
 
 // Values.
 
+/// The passes that policy iteration may take before thresholds take over. It mostly needs about twenty.
+pub const POLICY_BUDGET: u64 = tuned(256, 6);
 /// Handing a smaller part to another thread costs more than solving it.
 pub const PARALLEL_SIZE: u32 = tuned(256, 4);
 /// One pivot in this many halves the range of values, however the guesses fare.

@@ -57,8 +57,8 @@ pub(super) fn remove_controlled_cycles(
     for player in [Player::Even, Player::Odd] {
         let (whole, base) = (subgame.range(), subgame.front(player));
         let owned = |vertex| arena.owner(vertex) == player && subgame.contains(vertex);
-        let roots = memory::collect(subgame.vertices().iter().copied().filter(|&vertex| owned(vertex)))?;
-        let components = tarjan.components(&roots, |vertex| arena.successors(vertex), owned, meter)?;
+        let roots = subgame.vertices().iter().copied().filter(|&vertex| owned(vertex));
+        let components = tarjan.components(roots, |vertex| arena.successors(vertex), owned, meter)?;
         let cyclic = components
             .iter()
             .filter(|members| members.len() > 1 || arena.successors(members[0]).contains(&members[0]));

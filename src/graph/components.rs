@@ -49,13 +49,13 @@ impl Tarjan {
     /// The components that `roots` reach through vertices that are `inside`.
     pub fn components<'s>(
         &mut self,
-        roots: &[Vertex],
+        roots: impl IntoIterator<Item = Vertex>,
         successors: impl Fn(Vertex) -> &'s [Vertex],
         inside: impl Fn(Vertex) -> bool,
         meter: &mut Meter,
     ) -> Run<Components> {
         let mut found = Components::default();
-        for &root in roots {
+        for root in roots {
             if self.low[root] == 0 {
                 self.enter(root)?;
             }

@@ -1,7 +1,7 @@
 //! The mean-payoff game under deletions: one potential, repaired after each.
 
 use super::potential::Potential;
-use super::width::{self, Number};
+use super::width::Number;
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Vertex};
 use crate::graph::Subgame;
@@ -22,7 +22,7 @@ impl Decremental {
     pub fn new(arena: &Arena, line: Line, meter: &mut Meter) -> Run<Self> {
         let mut winning = Subgame::whole(arena)?;
         winning.remove_dead_ends(arena, Player::Even, meter)?;
-        let potential = if width::fits_64_bits(arena, line) {
+        let potential = if i64::has_room(arena, line) {
             AnyPotential::Narrow(Potential::new(arena, line)?)
         } else {
             AnyPotential::Wide(Potential::new(arena, line)?)

@@ -22,4 +22,4 @@ mod width;
 pub(crate) use decremental::Decremental;
 pub(super) use potential::{Checkpoint, Potential};
 pub(super) use traps::{Trapped, Traps};
-pub(super) use width::{Number, fits_64_bits};
+pub(super) use width::Number;

@@ -10,6 +10,11 @@ pub(crate) trait Number: Copy + Ord + Add<Output = Self> + Sub<Output = Self> + 
     const MAX: Self;
     /// Potentials above this are reset before a repair, which adds less than as much again.
     const CEILING: Self;
+    /// Adding the cost of a path to this leaves it negative.
+    const FAR_BELOW: Self;
+
+    /// Whether a repair, which adds at most a simple path's cost to any potential, has room.
+    fn has_room(arena: &Arena, line: Line) -> bool;
 
     fn cost(line: Line, weight: i64) -> Self;
 
@@ -17,17 +22,16 @@ pub(crate) trait Number: Copy + Ord + Add<Output = Self> + Sub<Output = Self> + 
     fn differing_bits(self, other: Self) -> usize;
 }
 
-/// Whether a repair, which adds at most a simple path's cost to any potential, has room in 64 bits.
-/// With 128 bits it always has: a path has at most 2^30 edges that cost at most 2^94 each.
-pub(crate) fn fits_64_bits(arena: &Arena, line: Line) -> bool {
-    line.largest_cost(&arena.weight_range) * (i128::from(arena.len()) + 2) < 1 << 60
-}
-
 impl Number for i64 {
     const ZERO: i64 = 0;
     const ONE: i64 = 1;
     const MAX: i64 = i64::MAX;
     const CEILING: i64 = NARROW_CEILING;
+    const FAR_BELOW: i64 = -(1 << 62);
+
+    fn has_room(arena: &Arena, line: Line) -> bool {
+        line.largest_cost(&arena.weight_range) * (i128::from(arena.len()) + 2) < 1 << 60
+    }
 
     /// The terms may wrap, but their difference fits.
     #[inline]
@@ -46,6 +50,12 @@ impl Number for i128 {
     const ONE: i128 = 1;
     const MAX: i128 = i128::MAX;
     const CEILING: i128 = 1 << 125;
+    const FAR_BELOW: i128 = -(1 << 126);
+
+    /// A path has at most 2^30 edges that cost at most 2^94 each.
+    fn has_room(_: &Arena, _: Line) -> bool {
+        true
+    }
 
     #[inline]
     fn cost(line: Line, weight: i64) -> i128 {

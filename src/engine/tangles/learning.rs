@@ -109,7 +109,9 @@ impl<'a, N: Number> Learner<'a, N> {
         while let Some(trap) = potential.next_trap(arena, kept, meter)? {
             let moves = |vertex| kept.moves(arena, Player::Odd, vertex);
             let inside = |vertex| trap.contains(&kept.position[vertex]);
-            for component in self.tarjan.components(&kept.order[trap.clone()], moves, inside, meter)?.iter() {
+            for component in
+                self.tarjan.components(kept.order[trap.clone()].iter().copied(), moves, inside, meter)?.iter()
+            {
                 let cyclic = component.len() > 1 || moves(component[0]).contains(&component[0]);
                 // One that Even can leave for a later region would be found again in every pass.
                 let leaks = |target| subgame.contains(target);
@@ -174,8 +176,8 @@ impl<'a, N: Number> Learner<'a, N> {
         let inside = |vertex| {
             payoff.map_or(in_region(vertex), |payoff| is_hub(vertex) || payoff.kept.contains(vertex))
         };
-        let roots = memory::collect(region.heads.iter().copied().filter(|&head| inside(head)))?;
-        for component in self.tarjan.components(&roots, moves, inside, meter)?.iter() {
+        let roots = region.heads.iter().copied().filter(|&head| inside(head));
+        for component in self.tarjan.components(roots, moves, inside, meter)?.iter() {
             if self.exits.list(component, moves, in_region, region, subgame, meter)? {
                 let mut members =
                     memory::collect(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;

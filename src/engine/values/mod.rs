@@ -5,6 +5,7 @@
 
 mod pivots;
 
+use super::one_player;
 use super::proof::Naming;
 use super::threshold::Solver;
 use super::tuning::{BISECTION_PERIOD, PARALLEL_SIZE};
@@ -35,6 +36,9 @@ enum Outcome {
 }
 
 pub(crate) fn values(arena: &Arena, pool: Option<&rayon::ThreadPool>, meter: &mut Meter) -> Run<Vec<Value>> {
+    if let Some(values) = one_player::values(arena, meter)? {
+        return Ok(values);
+    }
     let mut solver = Solver::new(arena, None, meter)?;
     solver.remove_dead_ends(meter)?;
     solver.remove_parity_losers(meter)?;

@@ -39,7 +39,7 @@ impl<N: Number> Recursion<'_, '_, N> {
             empty => empty.insert(Tarjan::new(self.arena.len())?),
         };
         tarjan.components(
-            subgame.vertices(),
+            subgame.vertices().iter().copied(),
             |vertex| self.arena.successors(vertex),
             |vertex| subgame.contains(vertex),
             meter,

@@ -1,0 +1,145 @@
+//! Values where only one player has choices, with no thresholds.
+//!
+//! All vertices of a strongly connected component have one value: the best of what the player gets by staying
+//! in it and by leaving it. Components come from the bottom up, so the second is known.
+
+mod policy;
+
+use super::payoff::Number;
+use super::tuning::POLICY_BUDGET;
+use crate::error::Run;
+use crate::game::{Arena, NONE, Player, Value, Vertex};
+use crate::graph::{Components, Tarjan};
+use crate::memory::{self, Grow, Table};
+use crate::meter::Meter;
+use policy::{PolicyIteration, Refusal, better};
+
+/// The values, unless both players have choices or this proves slow.
+pub(super) fn values(arena: &Arena, meter: &mut Meter) -> Run<Option<Vec<Value>>> {
+    let mut choosers = arena
+        .vertices()
+        .filter(|&vertex| arena.successors(vertex).len() > 1)
+        .map(|vertex| arena.owner(vertex));
+    let player = choosers.next().unwrap_or(Player::Odd);
+    if choosers.any(|other| other != player) {
+        return Ok(None);
+    }
+    let mut outcome = OnePlayer::<i64>::new(arena, player, meter)?.values(meter)?;
+    if let Err(Refusal::TooWide) = outcome {
+        outcome = OnePlayer::<i128>::new(arena, player, meter)?.values(meter)?;
+    }
+    Ok(outcome.ok())
+}
+
+struct OnePlayer<'a, N> {
+    arena: &'a Arena<'a>,
+    player: Player,
+    policy: PolicyIteration<'a, N>,
+    tarjan: Tarjan,
+    /// All false between two searches.
+    searched: Table<bool>,
+    work_limit: u64,
+}
+
+impl<'a, N: Number> OnePlayer<'a, N> {
+    fn new(arena: &'a Arena<'a>, player: Player, meter: &Meter) -> Run<Self> {
+        Ok(OnePlayer {
+            arena,
+            player,
+            policy: PolicyIteration::new(arena, player)?,
+            tarjan: Tarjan::new(arena.len())?,
+            searched: Table::filled(arena.len(), false)?,
+            work_limit: meter.work() + POLICY_BUDGET * arena.size(),
+        })
+    }
+
+    fn values(mut self, meter: &mut Meter) -> Run<Result<Vec<Value>, Refusal>> {
+        let (arena, player) = (self.arena, self.player);
+        let components =
+            self.tarjan.components(arena.vertices(), |vertex| arena.successors(vertex), |_| true, meter)?;
+        // Few values are distinct, so each vertex has only an index into their list.
+        let (mut distinct, mut index) = (Table::<Value>::default(), Table::filled(arena.len(), NONE)?);
+        for component in components.iter() {
+            let (mut best, mut cyclic) = (NONE, false);
+            for &target in component.iter().flat_map(|&vertex| arena.successors(vertex)) {
+                let exit = index[target];
+                cyclic |= exit == NONE;
+                if exit != NONE
+                    && exit != best
+                    && (best == NONE || better(player, distinct[best], distinct[exit]) != distinct[best])
+                {
+                    best = exit;
+                }
+            }
+            if cyclic || best == NONE {
+                let staying = if cyclic {
+                    self.stay_in(component, meter)?
+                } else {
+                    Ok(lost_by(arena.owner(component[0])))
+                };
+                let Ok(staying) = staying else { return Ok(staying.map(|_| Vec::new())) };
+                let value = if best == NONE { staying } else { better(player, staying, distinct[best]) };
+                distinct.try_push(value)?;
+                best = distinct.len() as u32 - 1;
+            }
+            component.iter().for_each(|&vertex| index[vertex] = best);
+        }
+        Ok(Ok(memory::collect(index.iter().map(|&index| distinct[index]))?))
+    }
+
+    /// The worth of a component that has a cycle.
+    fn stay_in(&mut self, component: &[Vertex], meter: &mut Meter) -> Run<Result<Value, Refusal>> {
+        let (mut parts, mut best) = (Vec::new(), Value::NEG_INFINITY);
+        parts.try_push(memory::copied(component)?)?;
+        while let Some(part) = parts.pop() {
+            if meter.work() > self.work_limit {
+                return Ok(Err(Refusal::TooSlow));
+            }
+            let Some(inner) = self.without_opposing_priorities(&part, meter)? else {
+                // The player's priority decides here. Odd wins by it, and Even need only visit it ever more rarely.
+                if self.player == Player::Odd {
+                    return Ok(Ok(Value::NEG_INFINITY));
+                }
+                match self.policy.best_mean(&part, self.work_limit, meter)? {
+                    Ok(mean) => best = best.max(mean),
+                    refusal => return Ok(refusal),
+                }
+                continue;
+            };
+            for members in inner.iter() {
+                if members.len() > 1 || self.arena.successors(members[0]).contains(&members[0]) {
+                    parts.try_push(memory::copied(members)?)?;
+                }
+            }
+        }
+        if self.player == Player::Odd {
+            self.policy.best_mean(component, self.work_limit, meter)
+        } else {
+            Ok(Ok(best))
+        }
+    }
+
+    /// The components without the opponent's priorities that outweigh all of the player's, if there are any.
+    fn without_opposing_priorities(&mut self, part: &[Vertex], meter: &mut Meter) -> Run<Option<Components>> {
+        let arena = self.arena;
+        meter.charge(part.len() as u64)?;
+        let own = part.iter().filter(|&&vertex| arena.parity(vertex) == self.player);
+        let least = own.map(|&vertex| arena.rank(vertex)).min();
+        let kept =
+            part.iter().copied().filter(|&vertex| least.is_some_and(|least| arena.rank(vertex) >= least));
+        if kept.clone().count() == part.len() {
+            return Ok(None);
+        }
+        kept.clone().for_each(|vertex| self.searched[vertex] = true);
+        let inside = |vertex| self.searched[vertex];
+        let components =
+            self.tarjan.components(kept.clone(), |vertex| arena.successors(vertex), inside, meter)?;
+        kept.for_each(|vertex| self.searched[vertex] = false);
+        Ok(Some(components))
+    }
+}
+
+/// The value of a dead end.
+fn lost_by(owner: Player) -> Value {
+    if owner == Player::Even { Value::NEG_INFINITY } else { Value::INFINITY }
+}
