@@ -3,7 +3,7 @@
 //! The vertices on either side of a threshold form a subgame with the same values, so the parts are
 //! independent and may go to different threads. Pivots are guessed cycle means, with bisection as a guard.
 
-mod pivots;
+mod guesses;
 
 use super::one_player;
 use super::proof::Naming;
@@ -15,7 +15,7 @@ use crate::graph::Subgame;
 use crate::memory::{self, Grow, Table};
 use crate::meter::{Control, Meter, Statistics};
 use crate::strategy::Proof;
-use pivots::Guess;
+use guesses::Guess;
 use std::ops::Range;
 use std::sync::Mutex;
 
@@ -150,13 +150,13 @@ impl Part {
             parallel,
             meter,
             |meter| arena.incoming(meter).map(drop).and_then(|()| Solver::new(arena, None, meter)),
-            |meter| if inherited.is_empty() { pivots::first(arena, meter) } else { Ok(inherited) },
+            |meter| if inherited.is_empty() { guesses::first(arena, meter) } else { Ok(inherited) },
         )?;
         self.guesses = guesses;
         for attempt in 1.. {
             self.guesses = self.possible(&self.guesses)?;
             let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
-            let pivot = match pivots::median(higher) {
+            let pivot = match guesses::median(higher) {
                 Some(value) if attempt % BISECTION_PERIOD != 0 => Threshold::at_least(value),
                 None if !self.guesses.is_empty() && attempt % BISECTION_PERIOD != 0 => {
                     Threshold::above(self.least)
@@ -181,7 +181,7 @@ impl Part {
             if self.least == self.greatest {
                 break;
             } else if split == 0 {
-                self.guesses = pivots::from_traps(&self.arena, &trapped, meter)?;
+                self.guesses = guesses::from_traps(&self.arena, &trapped, meter)?;
             }
         }
         Ok(None)
