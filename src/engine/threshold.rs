@@ -51,6 +51,10 @@ impl<'a> Solver<'a> {
         })
     }
 
+    pub fn into_subgame(self) -> Subgame {
+        self.subgame
+    }
+
     fn solve(&mut self, threshold: Threshold, meter: &mut Meter) -> Run {
         self.remove_dead_ends(meter)?;
         let least_weight = Value::from(*self.arena.weight_range.start());
@@ -58,6 +62,7 @@ impl<'a> Solver<'a> {
             return self.solve_parity(Some(least_weight), meter);
         }
         self.remove_parity_losers(meter)?;
+        meter.control.report_solved(self.arena.len() - self.subgame.len());
         self.solve_payoff(threshold, false, meter).map(drop)
     }
 
@@ -91,7 +96,6 @@ impl<'a> Solver<'a> {
         }
         portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Traps::default(), meter)?;
         let split = self.subgame.lo;
-        meter.control.report_solved(whole.end - split);
         if let Some(bound) = bound {
             self.record(Player::Even, whole.start..split, bound, bound)?;
         }

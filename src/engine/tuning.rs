@@ -66,6 +66,9 @@ pub const POLICY_BUDGET: u64 = tuned(256, 6);
 pub const PARALLEL_SIZE: u32 = tuned(256, 4);
 /// One pivot in this many halves the range of values, however the guesses fare.
 pub const BISECTION_PERIOD: u32 = tuned(8, 3);
+/// Each time that Odd wins everywhere, the share of guesses below the next pivot halves this often.
+/// His traps only bound the values from above, so their median comes down slowly.
+pub const GALLOP: u32 = 3;
 /// Sweeps of value iteration for a first guess. Together they cost less than one threshold.
 pub const GUESSING_SWEEPS: u32 = 8;
 /// Turns of policy iteration that refine the guesses from Odd's traps.

@@ -124,7 +124,7 @@ impl<'g> Arena<'g> {
     pub fn restrict(
         &self,
         vertices: &[Vertex],
-        local: impl Fn(Vertex, Vertex) -> Option<Vertex>,
+        local: impl Fn(Vertex) -> Option<Vertex>,
         meter: &mut Meter,
     ) -> Run<Arena<'static>> {
         let most_edges = vertices.iter().map(|&vertex| self.successors(vertex).len()).sum();
@@ -136,7 +136,7 @@ impl<'g> Arena<'g> {
         for &vertex in vertices {
             meter.scan(self.successors(vertex).len())?;
             for (target, weight) in self.edges(vertex) {
-                if let Some(target) = local(vertex, target) {
+                if let Some(target) = local(target) {
                     targets.push(target);
                     weights.push(weight);
                     (least, greatest) = (least.min(weight), greatest.max(weight));

@@ -212,7 +212,7 @@ impl Subgame {
         let inside = |vertex: Vertex| positions.contains(&self.position[vertex]);
         if positions.len() < arena.len() as usize / 8 {
             let vertices = memory::copied(&self.order[positions.clone()])?;
-            let local = |_, target| inside(target).then(|| self.position[target] - positions.start);
+            let local = |target| inside(target).then(|| self.position[target] - positions.start);
             return Ok((arena.restrict(&vertices, local, meter)?, Table(vertices)));
         }
         // A large part keeps the arena's numbering in order, and with it the locality.
@@ -224,7 +224,7 @@ impl Subgame {
             vertices.push(vertex);
             vertices.len() as u32 - 1
         })?;
-        let local = |_, target| Some(index[target]).filter(|&index| index != NONE);
+        let local = |target| Some(index[target]).filter(|&index| index != NONE);
         Ok((arena.restrict(&vertices, local, meter)?, Table(vertices)))
     }
 }

@@ -18,7 +18,9 @@ const NOISE: i64 = 1 << 12;
 #[derive(Clone, Copy)]
 pub(super) struct Guess {
     pub mean: Value,
-    basin: u32,
+    pub basin: u32,
+    /// A vertex on the cycle.
+    pub vertex: Vertex,
 }
 
 /// One edge for each of some vertices, and what the play earns along them.
@@ -34,6 +36,7 @@ struct Cycle {
     total: i128,
     len: u32,
     scaled_mean: i64,
+    vertex: Vertex,
     basin: u32,
 }
 
@@ -83,7 +86,7 @@ pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
     for turn in 1..=GUESSING_TURNS {
         play.evaluate(vertices.iter().copied(), meter)?;
         // Where there are many cycles to choose from, searching among them is cheaper than refining them.
-        if turn >= 3 && play.cycles.len() > GUESSING_TURNS {
+        if turn >= GUESSING_TURNS / 6 && play.cycles.len() > GUESSING_TURNS {
             break;
         }
         let replied = !play.improve(Player::Even, &vertices, &traps, meter)?;
@@ -92,16 +95,6 @@ pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
         }
     }
     play.guesses()
-}
-
-/// The median, by vertex, of guesses in ascending order.
-pub(super) fn median(guesses: &[Guess]) -> Option<Value> {
-    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
-    let found = guesses.iter().find(|guess| {
-        left -= i64::from(guess.basin);
-        left < 0
-    });
-    found.map(|guess| guess.mean)
 }
 
 impl<'a> Play<'a> {
@@ -119,6 +112,7 @@ impl<'a> Play<'a> {
         let guess = |cycle: &Cycle| Guess {
             mean: Value::fraction(cycle.total, cycle.len.into()),
             basin: cycle.basin,
+            vertex: cycle.vertex,
         };
         let mut guesses = memory::collect(self.cycles.iter().map(guess))?;
         guesses.sort_unstable_by_key(|guess| guess.mean);
@@ -175,6 +169,7 @@ impl<'a> Play<'a> {
                     len,
                     scaled_mean: weights.map(&scaled).sum::<i64>() / i64::from(len),
                     basin: 0,
+                    vertex,
                 })?;
             }
             let cycle = &mut self.cycles[index];

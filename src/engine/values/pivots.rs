@@ -1,0 +1,99 @@
+//! Choosing the thresholds for one part: guessed cycle means, with bisection as a guard.
+
+use super::guesses::{self, Guess};
+use crate::engine::payoff::Trapped;
+use crate::engine::tuning::{BISECTION_PERIOD, GALLOP};
+use crate::error::Run;
+use crate::game::{Arena, Bracket, Threshold, Value};
+use crate::meter::Meter;
+use std::ops::RangeInclusive;
+
+pub(super) struct Pivots<'a> {
+    arena: &'a Arena<'a>,
+    /// Every value of the part lies between these two, which are possible values.
+    least: Value,
+    greatest: Value,
+    /// Cycle means between them, in ascending order.
+    guesses: Vec<Guess>,
+    tried: u32,
+    /// How many thresholds in a row Odd has won everywhere.
+    losses: u32,
+}
+
+impl<'a> Pivots<'a> {
+    pub fn new(arena: &'a Arena<'a>, values: &RangeInclusive<Value>, guesses: Vec<Guess>) -> Self {
+        let mut pivots =
+            Pivots { arena, least: *values.start(), greatest: *values.end(), guesses, tried: 0, losses: 0 };
+        pivots.least = pivots.bracket(Threshold::at_least(pivots.least)).at;
+        pivots.greatest = pivots.bracket(Threshold::above(pivots.greatest)).below;
+        pivots.drop_wrong_guesses();
+        pivots
+    }
+
+    /// The value of the whole part, once only one is possible.
+    pub fn only_value(&self) -> Option<Value> {
+        debug_assert!(self.least <= self.greatest);
+        (self.least == self.greatest).then_some(self.least)
+    }
+
+    /// Makes guesses, unless the part has inherited some.
+    pub fn prepare(&mut self, meter: &mut Meter) -> Run {
+        if self.guesses.is_empty() {
+            self.guesses = guesses::first(self.arena, meter)?;
+            self.drop_wrong_guesses();
+        }
+        Ok(())
+    }
+
+    /// A threshold that `least` does not meet and `greatest` does.
+    pub fn choose(&mut self) -> Threshold {
+        self.tried += 1;
+        if self.guesses.is_empty() || self.tried.is_multiple_of(BISECTION_PERIOD) {
+            return Threshold::above(self.least.midpoint(self.greatest));
+        }
+        let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
+        quantile(higher, 1 + self.losses * GALLOP).map_or(Threshold::above(self.least), Threshold::at_least)
+    }
+
+    pub fn even_won_all(&mut self, pivot: Threshold) {
+        (self.least, self.losses) = (self.bracket(pivot).at, 0);
+        self.drop_wrong_guesses();
+    }
+
+    pub fn odd_won_all(&mut self, pivot: Threshold, trapped: &[Trapped], meter: &mut Meter) -> Run {
+        (self.greatest, self.losses) = (self.bracket(pivot).below, self.losses + 1);
+        if self.least < self.greatest {
+            self.guesses = guesses::from_traps(self.arena, trapped, meter)?;
+            self.drop_wrong_guesses();
+        }
+        Ok(())
+    }
+
+    /// The ranges of values on Even's side of `pivot` and on Odd's.
+    pub fn sides(&self, pivot: Threshold) -> [RangeInclusive<Value>; 2] {
+        let Bracket { below, at } = self.bracket(pivot);
+        [at..=self.greatest, self.least..=below]
+    }
+
+    pub fn guesses(&self) -> &[Guess] {
+        &self.guesses
+    }
+
+    fn drop_wrong_guesses(&mut self) {
+        self.guesses.retain(|guess| (self.least..=self.greatest).contains(&guess.mean));
+    }
+
+    fn bracket(&self, threshold: Threshold) -> Bracket {
+        threshold.bracket(self.arena.len(), &self.arena.weight_range)
+    }
+}
+
+/// Of guesses in ascending order, the one that has a half, a quarter or less of the vertices below it.
+fn quantile(guesses: &[Guess], halvings: u32) -> Option<Value> {
+    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() >> halvings.min(32);
+    let found = guesses.iter().find(|guess| {
+        left -= i64::from(guess.basin);
+        left < 0
+    });
+    found.map(|guess| guess.mean)
+}
