@@ -1,5 +1,8 @@
 //! Failures: the public [`Error`], and the cheap [`Halt`] that the solvers pass up.
 
+use crate::printable;
+use std::borrow::Cow;
+
 /// The result of a fallible call.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -32,11 +35,12 @@ pub enum ErrorKind {
 }
 
 /// A failure. Its message names the place, the cause and, where there is one, the way out.
+/// It is one line of bounded length, without control characters.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
-    message: String,
+    message: Cow<'static, str>,
 }
 
 impl Error {
@@ -46,7 +50,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { kind, message: printable::line(&message.into()).into() }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
@@ -76,14 +80,14 @@ impl From<std::collections::TryReserveError> for Halt {
     }
 }
 
+/// It allocates nothing, since memory may have run out.
 impl From<Halt> for Error {
     fn from(halt: Halt) -> Self {
-        match halt {
-            Halt::OutOfMemory => {
-                Error::new(ErrorKind::OutOfMemory, "out of memory; free some, or use a smaller game")
-            }
-            Halt::Timeout => Error::new(ErrorKind::Timeout, "the timeout passed before the answer was found"),
-            Halt::Cancelled => Error::new(ErrorKind::Cancelled, "cancelled before the answer was found"),
-        }
+        let (kind, message) = match halt {
+            Halt::OutOfMemory => (ErrorKind::OutOfMemory, "out of memory; free some, or use a smaller game"),
+            Halt::Timeout => (ErrorKind::Timeout, "the timeout passed before the answer was found"),
+            Halt::Cancelled => (ErrorKind::Cancelled, "cancelled before the answer was found"),
+        };
+        Error { kind, message: Cow::Borrowed(message) }
     }
 }

@@ -29,6 +29,7 @@
 mod error;
 mod memory;
 mod meter;
+mod printable;
 
 mod game;
 mod graph;

@@ -3,6 +3,7 @@
 use super::{Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
 use crate::error::{Error, ErrorKind, Halt, Result, Run};
 use crate::memory::Table;
+use crate::printable;
 use std::ops::RangeInclusive;
 
 /// An edge and its weight.
@@ -252,7 +253,7 @@ impl Game {
     /// The vertex as a message names it.
     pub(crate) fn describe(&self, vertex: Vertex) -> String {
         match self.label(vertex) {
-            Some(label) => format!("vertex {} ({label:?})", self.id(vertex)),
+            Some(label) => format!("vertex {} ({})", self.id(vertex), printable::quote(label)),
             None => format!("vertex {}", self.id(vertex)),
         }
     }

@@ -1,6 +1,7 @@
 //! Exact values: fractions in lowest terms, and the two infinities.
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::printable::quote;
 use num_rational::Ratio;
 use std::cmp::Ordering;
 use std::fmt;
@@ -127,8 +128,9 @@ impl FromStr for Value {
 
     fn from_str(text: &str) -> Result<Value> {
         let plain = text.trim().replace('\u{2212}', "-").to_ascii_lowercase();
-        let malformed = || Error::invalid(format!("{text:?} is not a number; write it like 3, -7/2 or 0.25"));
-        let too_long = || Error::new(ErrorKind::Overflow, format!("{text:?} has more than 38 digits"));
+        let malformed =
+            || Error::invalid(format!("{} is not a number; write it like 3, -7/2 or 0.25", quote(text)));
+        let too_long = || Error::new(ErrorKind::Overflow, format!("{} has more than 38 digits", quote(text)));
         let integer = |digits: &str| {
             digits.trim().parse::<i128>().map_err(|error| match error.kind() {
                 IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => too_long(),

@@ -1,5 +1,6 @@
 //! Text as people save it.
 
+use crate::printable;
 use std::borrow::Cow;
 
 /// UTF-8 where the bytes are valid as such, and Windows-1252, which includes Latin-1, otherwise.
@@ -12,11 +13,11 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 
 /// A short piece of input, quoted for a message, without control characters.
 pub fn quote(bytes: &[u8]) -> String {
-    let text = decode(&bytes[..bytes.len().min(200)]);
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{:?}...", &text[..end]),
-        None => format!("{text:?}"),
-    }
+    let start = &bytes[..bytes.len().min(200)];
+    let cut = std::str::from_utf8(start)
+        .err()
+        .filter(|error| error.error_len().is_none() && start.len() < bytes.len());
+    printable::quote(&decode(&start[..cut.map_or(start.len(), |error| error.valid_up_to())]))
 }
 
 /// The length of the blank at the start of `bytes`, if it is one that only pasting or Windows leaves:
