@@ -4,39 +4,12 @@
 
 mod common;
 
+use common::shell::{MPPG, output, shell, shell_in};
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Command, Stdio};
 
-const MPPG: &str = env!("CARGO_BIN_EXE_mppg");
 const ENDLESS: &str =
     "echo 'mppg 2 min-even; 0 0 0 0:-1; 1 0 0 1:1000000000000000;' | mppg solve --algorithm paper";
-
-/// Runs a shell script in a folder that holds a copy of the examples. Returns its exit code, output and errors.
-fn shell_in(folder: &tempfile::TempDir, script: &str) -> (i32, String, String) {
-    let programs = std::path::Path::new(MPPG).parent().unwrap().display();
-    let setup = format!(
-        "PATH='{programs}':$PATH; cp -r '{}' .; cp examples/arbiter.mppg a",
-        common::path("examples").display()
-    );
-    let done =
-        Command::new("sh").args(["-c", &format!("{setup}\n{script}")]).current_dir(folder).output().unwrap();
-    (
-        done.status.code().unwrap(),
-        String::from_utf8(done.stdout).unwrap(),
-        String::from_utf8(done.stderr).unwrap(),
-    )
-}
-
-fn shell(script: &str) -> (i32, String, String) {
-    shell_in(&tempfile::tempdir().unwrap(), script)
-}
-
-#[track_caller]
-fn output(script: &str) -> String {
-    let (code, output, errors) = shell(script);
-    assert_eq!(code, 0, "{errors}");
-    output
-}
 
 #[test]
 fn the_commands_in_the_manual_print_what_it_shows() {
@@ -132,20 +105,6 @@ fn a_closed_pipe_ends_the_program_quietly() {
             shell(&format!("mppg generate chain 50000 -o g; (mppg {command}; echo exit $? >&2) | head -c 1"));
         assert_eq!(errors, "exit 0\n");
     }
-}
-
-#[test]
-fn output_files_are_written_whole_or_not_at_all() {
-    assert_eq!(
-        output("echo old > out.pg; mppg convert a out.pg; cat out.pg; ls -A | wc -l | tr -d ' '"),
-        "old\n3\n"
-    );
-    assert_eq!(
-        output(
-            "mppg convert a b.csv.xz; mppg convert b.csv.xz c.mppg.bz2; mppg values c.mppg.bz2 -o v; cat v"
-        ),
-        output("mppg values a")
-    );
 }
 
 #[test]

@@ -7,10 +7,10 @@ mod io;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Convention, DeadEnds, Game, Player};
 use games::{csv, detect, dimacs, dot, fvi, pgsolver};
-use io::atomic;
 use io::scanner::Scanner;
+use io::sink;
 use std::fs::File;
-use std::io::{BufWriter, Read, Write};
+use std::io::{Read, Write};
 use std::path::Path;
 use std::str::FromStr;
 
@@ -90,12 +90,12 @@ impl Game {
     /// Writes the game to a stream. Fails, before writing, if the format cannot hold what decides its values.
     pub fn write(&self, writer: impl Write, format: Format) -> Result<()> {
         let write = self.writer(format)?;
-        buffered(writer, write)
+        sink::stream(writer, write)
     }
 
     /// Writes the game to a file, whole or not at all. The endings `.gz`, `.bz2` and `.xz` compress it.
     pub fn save(&self, path: impl AsRef<Path>, format: Format) -> Result<()> {
-        save(path.as_ref(), self.writer(format)?)
+        sink::file(path.as_ref(), self.writer(format)?)
     }
 
     fn writer(&self, format: Format) -> Result<impl FnOnce(&mut dyn Write) -> std::io::Result<()>> {
@@ -141,17 +141,4 @@ fn open(path: &Path) -> Result<(File, String)> {
         Ok(file) => Ok((file, name)),
         Err(error) => Err(Error::new(ErrorKind::Io, format!("{name}: cannot open it: {error}"))),
     }
-}
-
-fn buffered(writer: impl Write, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(writer);
-    write(&mut out).and_then(|()| out.flush()).map_err(|error| match error.kind() {
-        std::io::ErrorKind::OutOfMemory => crate::error::Halt::OutOfMemory.into(),
-        _ => Error::new(ErrorKind::Io, format!("cannot write: {error}")),
-    })
-}
-
-fn save(path: &Path, write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
-    atomic::write(path, write)
-        .map_err(|error| Error::new(ErrorKind::Io, format!("{}: cannot write it: {error}", path.display())))
 }

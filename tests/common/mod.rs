@@ -4,6 +4,8 @@
 
 #[path = "../../fuzz/src/lib.rs"]
 pub mod fuzz;
+#[cfg(feature = "cli")]
+pub mod shell;
 
 use arbitrary::Unstructured;
 use fuzz::games::Case;

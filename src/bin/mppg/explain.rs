@@ -3,6 +3,7 @@
 use crate::arguments::{Reading, Solving};
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Out, counted, name};
+use crate::printable;
 use clap::Args;
 use mppg::{Convention, Edge, EdgeId, Game, Value, Vertex, Witness};
 use std::io::{self, Write};
@@ -42,16 +43,17 @@ fn find(game: &Game, text: &str) -> Outcome<Vertex> {
     if let Some(vertex) = text.parse().ok().and_then(|id| game.vertex_with_id(id)) {
         return Ok(vertex);
     }
+    let shown = printable::quote(text);
     let mut labelled = (0..game.vertex_count()).filter(|&vertex| game.label(vertex) == Some(text));
     match (labelled.next(), labelled.next()) {
         (Some(vertex), None) => Ok(vertex),
         (Some(first), Some(second)) => Err(Failure::usage(format!(
-            "vertices {} and {} both have the label {text:?}; give an id",
+            "vertices {} and {} both have the label {shown}; give an id",
             game.id(first),
             game.id(second)
         ))),
         _ => Err(Failure::usage(format!(
-            "no vertex has the id or label {text:?}; `mppg values --format csv` lists them"
+            "no vertex has the id or label {shown}; `mppg values --format csv` lists them"
         ))),
     }
 }

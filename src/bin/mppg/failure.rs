@@ -1,6 +1,7 @@
 //! Why the program ends early, and with which exit code.
 
 use crate::notes::note;
+use crate::printable;
 use mppg::ErrorKind;
 use std::io;
 
@@ -28,7 +29,7 @@ impl Failure {
     /// Prints the message and returns the exit code.
     pub fn report(&self) -> u8 {
         let verdict = if self.code == 1 { "rejected: " } else { "" };
-        note(format_args!("mppg: {verdict}{}", self.message));
+        note(format_args!("mppg: {verdict}{}", printable::line(&self.message)));
         self.code
     }
 }
@@ -47,6 +48,9 @@ impl From<mppg::Error> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Failure {
-        Failure::usage(format!("cannot write: {error}"))
+        match error.kind() {
+            io::ErrorKind::OutOfMemory => Failure::limit("out of memory; free some, or use a smaller game"),
+            _ => Failure::usage(format!("cannot write: {error}")),
+        }
     }
 }

@@ -11,13 +11,17 @@ mod explain;
 mod failure;
 mod generate;
 mod info;
+mod neighbour;
 mod notes;
 mod output;
+#[path = "../../printable.rs"]
+mod printable;
 mod progress;
 mod results;
 mod solve;
 mod stop;
 mod summary;
+mod terminal;
 mod verdict;
 mod verify;
 
@@ -68,7 +72,7 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let command = Cli::parse().command;
+    let command = Cli::try_parse().unwrap_or_else(|error| refuse(&error)).command;
     stop::listen_for_interrupts();
     let outcome = match command {
         Command::Values(command) => command.run(),
@@ -83,6 +87,19 @@ fn main() -> ExitCode {
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(|failure| stop::cause().unwrap_or(failure).report().into(), |()| ExitCode::SUCCESS)
+}
+
+/// Prints the help or a usage error. That repeats arguments, which may be the names of anyone's files.
+fn refuse(error: &clap::Error) -> ! {
+    let harmless = |argument: std::ffi::OsString| {
+        let text = argument.to_string_lossy();
+        printable::line(&text) == text
+    };
+    if !error.use_stderr() || std::env::args_os().all(harmless) {
+        error.exit();
+    }
+    error.to_string().lines().for_each(|line| notes::note(printable::line(line)));
+    std::process::exit(error.exit_code());
 }
 
 fn completions(shell: clap_complete::Shell) -> Outcome {

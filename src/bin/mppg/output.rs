@@ -1,8 +1,9 @@
 //! Where results go.
 
-use crate::atomic;
 use crate::failure::{Failure, Outcome};
 use crate::stop::{self, Watched};
+use crate::terminal::Escaped;
+use crate::{atomic, neighbour, printable};
 use mppg::{Game, Vertex};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
@@ -18,11 +19,28 @@ pub fn is_terminal(path: Option<&Path>) -> bool {
     file(path).is_none() && io::stdout().is_terminal()
 }
 
+/// A terminal may also be named, as `/dev/tty` or `/dev/stdout`.
+fn reaches_terminal(path: Option<&Path>) -> bool {
+    #[cfg(unix)]
+    if let Some(path) = file(path) {
+        use std::os::unix::fs::FileTypeExt;
+        return path.metadata().is_ok_and(|metadata| metadata.file_type().is_char_device());
+    }
+    is_terminal(path)
+}
+
 /// Writes to a file, whole or not at all, or to standard output, whose reader may leave at any time.
 pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) -> Outcome {
     stop::stop_clock();
+    let escape = reaches_terminal(path);
     let fill = |sink: &mut dyn Write| {
-        let mut sink = Watched::new(sink);
+        let mut escaped;
+        let mut sink = Watched::new(if escape {
+            escaped = Escaped::new(sink);
+            &mut escaped as &mut dyn Write
+        } else {
+            sink
+        });
         let mut out: Out = BufWriter::with_capacity(1 << 16, &mut sink);
         let outcome = contents(&mut out).and_then(|()| Ok(out.flush()?));
         drop(out);
@@ -30,7 +48,7 @@ pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) ->
     };
     let Some(path) = file(path) else { return fill(&mut io::stdout().lock()) };
     let mut outcome = Ok(());
-    let written = atomic::write(path, |sink| {
+    let written = atomic::write(path, neighbour::watch, |sink| {
         outcome = fill(sink);
         outcome.as_ref().map_err(|_| io::Error::other("abandoned")).copied()
     });
@@ -38,16 +56,10 @@ pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) ->
     written.map_err(|error| Failure::usage(format!("{}: cannot write it: {error}", path.display())))
 }
 
-/// A label that cannot steer a terminal.
-pub fn printable(label: &str) -> String {
-    let steers = |c: char| c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
-    label.chars().map(|c| if steers(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
-}
-
 /// A vertex as people know it.
 pub fn name(game: &Game, vertex: Vertex) -> String {
     match game.label(vertex) {
-        Some(label) => format!("{} ({})", printable(label), game.id(vertex)),
+        Some(label) => format!("{} ({})", printable::line(label), game.id(vertex)),
         None => game.id(vertex).to_string(),
     }
 }

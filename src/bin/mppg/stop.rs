@@ -1,9 +1,10 @@
 //! Ctrl-C and `--timeout`.
 //!
 //! Either cancels one token, which solving, reading and writing all watch, so the program unwinds and
-//! removes any half-written file. If it is stuck waiting for input instead, it is ended a moment later.
+//! removes any half-written file. If it is stuck in a read or a write instead, it is ended a moment later.
 
 use crate::failure::Failure;
+use crate::neighbour;
 use mppg::CancelToken;
 use std::io::{self, Read, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -25,7 +26,7 @@ fn stop(cause: Failure) {
     let cause = CAUSE.get_or_init(|| cause);
     TOKEN.cancel();
     thread::sleep(GRACE);
-    std::process::exit(cause.report().into());
+    neighbour::remove_and(|| std::process::exit(cause.report().into()));
 }
 
 pub fn listen_for_interrupts() {

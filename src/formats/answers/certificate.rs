@@ -4,6 +4,7 @@ use super::paritysol;
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::io::number::Field;
 use crate::formats::io::scanner::Scanner;
+use crate::formats::io::sink;
 use crate::formats::io::text;
 use crate::game::{DeadEnds, Player, Threshold, Value};
 use crate::memory::Grow;
@@ -41,12 +42,12 @@ impl Certificate {
 
     /// Writes the certificate to a stream.
     pub fn write(&self, writer: impl Write) -> Result<()> {
-        crate::formats::buffered(writer, |out| write(&self.0, out))
+        sink::stream(writer, |out| write(&self.0, out))
     }
 
     /// Writes the certificate to a file, whole or not at all. The endings `.gz`, `.bz2` and `.xz` compress it.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        crate::formats::save(path.as_ref(), |out| write(&self.0, out))
+        sink::file(path.as_ref(), |out| write(&self.0, out))
     }
 }
 

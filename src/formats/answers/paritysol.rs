@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::formats::io::number::{self, Field};
 use crate::formats::io::scanner::Scanner;
+use crate::formats::io::sink;
 use crate::game::{Game, NONE, Value};
 use crate::memory::Grow;
 use crate::solve::Solution;
@@ -46,7 +47,7 @@ impl Solution {
             winner: winners[vertex as usize],
             successor: (book.moves[vertex] != NONE).then(|| game.id(book.arena.target(book.moves[vertex]))),
         });
-        crate::formats::buffered(writer, |out| write(verdicts, out))
+        sink::stream(writer, |out| write(verdicts, out))
     }
 }
 

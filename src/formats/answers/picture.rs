@@ -1,6 +1,7 @@
 //! A picture of a game and its solution, in Graphviz's DOT.
 
 use crate::error::{Error, Result};
+use crate::formats::io::sink;
 use crate::game::{Game, Player, Value, Vertex};
 use crate::memory;
 use crate::solve::Solution;
@@ -30,7 +31,7 @@ impl Game {
         )?;
         levels.sort_unstable();
         levels.dedup();
-        crate::formats::buffered(writer, |out| {
+        sink::stream(writer, |out| {
             writeln!(out, "digraph game {{\n  rankdir=LR;")?;
             writeln!(
                 out,

@@ -1,7 +1,8 @@
 //! What every format shares: bytes to text, text to tokens and numbers, and writing a file safely.
 
-pub(super) mod atomic;
+mod atomic;
 mod input;
 pub(super) mod number;
 pub(super) mod scanner;
+pub(super) mod sink;
 pub(super) mod text;
