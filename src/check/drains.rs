@@ -34,8 +34,8 @@ pub(super) fn check(subject: Subject, side: &Side, meter: &mut Meter) -> Result<
         if let Some(first) = members.peek()
             && !leaves_no_gap(section)
         {
-            let detail =
-                format_args!("a cycle's mean could lie between {} and {}", section.bound, section.line);
+            let (bound, line) = (subject.shown(section.bound), subject.shown(section.line));
+            let detail = format_args!("a cycle's mean could lie between {bound} and {line}");
             return Err(subject.breach(first.vertex, "gap", detail));
         }
         for step in members {
@@ -48,7 +48,8 @@ pub(super) fn check(subject: Subject, side: &Side, meter: &mut Meter) -> Result<
                 if drains[target].0 == end
                     && excess(section.line, weight, potential, drains[target].1).then(descent).is_le()
                 {
-                    let (target, bound) = (subject.game.describe(target), section.bound);
+                    let (weight, bound) = (subject.shown(weight), subject.shown(section.bound));
+                    let target = subject.game.describe(target);
                     let detail =
                         format_args!("its edge of weight {weight} to {target} earns too much for {bound}");
                     return Err(subject.breach(step.vertex, "potential", detail));

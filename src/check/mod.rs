@@ -24,6 +24,11 @@ struct Subject<'a> {
 }
 
 impl Subject<'_> {
+    /// A weight or a bound in the unit of the claim and of messages.
+    fn shown(self, number: impl Into<Value>) -> Value {
+        self.game.scale.to_user(number.into())
+    }
+
     #[cold]
     fn breach(self, vertex: Vertex, rule: &str, detail: impl Display) -> Error {
         reject(format_args!("{} breaks the {rule} rule: {detail}", self.game.describe(vertex)))
@@ -41,14 +46,14 @@ pub(crate) fn check(game: &Game, proved: &Proved, meter: &mut Meter) -> Result<(
         ErrorKind::DeadEnd => other_game(&"one without dead ends"),
         _ => error,
     })?;
-    let (claimed, actual) = (proved.binding, Binding::new(arena, proved.binding.dead_ends));
+    let (claimed, actual) = (proved.binding, Binding::new(arena, game.scale, proved.binding.dead_ends));
     if (claimed.vertices, claimed.edges) != (actual.vertices, actual.edges) {
         return Err(other_game(&format_args!(
             "one with {} vertices and {} edges",
             claimed.vertices, claimed.edges
         )));
     } else if claimed != actual {
-        return Err(other_game(&"the size is the same, but the fingerprint is not"));
+        return Err(other_game(&"the size is the same, but the fingerprint or the denominator is not"));
     }
 
     let subject = Subject { game, arena };
@@ -59,8 +64,8 @@ pub(crate) fn check(game: &Game, proved: &Proved, meter: &mut Meter) -> Result<(
     drains::check(subject, &upper, meter)?;
 
     for vertex in arena.vertices() {
-        let least = lower.bound(vertex).unwrap_or(Value::NEG_INFINITY);
-        let greatest = upper.bound(vertex).unwrap_or(Value::INFINITY);
+        let least = subject.shown(lower.bound(vertex).unwrap_or(Value::NEG_INFINITY));
+        let greatest = subject.shown(upper.bound(vertex).unwrap_or(Value::INFINITY));
         let proved = match &*proved.answer {
             Answer::Winners(threshold, winners) => match winners.get(vertex as usize) {
                 Some(Player::Even) => threshold.admits(least),

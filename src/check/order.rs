@@ -91,8 +91,9 @@ fn number_steps<'p>(subject: Subject, player: Player, sections: &'p [Section]) -
         let former = sections[(index as usize).saturating_sub(1)].bound;
         if if player == Player::Even { section.bound > former } else { section.bound < former } {
             return Err(reject(format_args!(
-                "{name}'s section for {} is out of order: it follows {former}",
-                section.bound
+                "{name}'s section for {} is out of order: it follows {}",
+                subject.shown(section.bound),
+                subject.shown(former)
             )));
         }
         for step in &section.steps {

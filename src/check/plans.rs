@@ -130,7 +130,8 @@ impl Checker<'_> {
         if excess(self.bound, weight, self.current[from].1, self.current[to].1).is_le() {
             return Ok(());
         }
-        let (to, bound) = (self.subject.game.describe(to), self.bound);
+        let (weight, bound) = (self.subject.shown(weight), self.subject.shown(self.bound));
+        let to = self.subject.game.describe(to);
         Err(self.subject.breach(
             from,
             "potential",

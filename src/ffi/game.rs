@@ -5,7 +5,7 @@ use super::boundary::{
 };
 use super::buffer::mppg_buffer;
 use super::status::mppg_status;
-use crate::game::{Convention, Edge, Game, Player};
+use crate::game::{Convention, Game, Player};
 use libc::{c_char, size_t};
 
 /// The player who maximises, as an owner or a winner.
@@ -98,11 +98,8 @@ pub unsafe extern "C" fn mppg_game_add_edges(
         game.reserve_edges(count)?;
         let (from, to, weights) =
             (array(from, count, "from")?, array(to, count, "to")?, array(weights, count, "weights")?);
-        Ok(game.add_edges((0..count).map(|index| Edge {
-            from: from[index],
-            to: to[index],
-            weight: weights[index],
-        }))?)
+        let edges = (0..count).map(|index| (from[index], to[index], weights[index].into()));
+        Ok(game.add_edges(edges, |error, index| error.at(format_args!("entry {index}")))?)
     })
 }
 

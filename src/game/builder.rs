@@ -1,6 +1,6 @@
 //! The game that users build and extend.
 
-use super::{Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Vertex};
+use super::{Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Scale, Value, Vertex};
 use crate::error::{Error, ErrorKind, Halt, Result, Run};
 use crate::memory::Table;
 use crate::printable;
@@ -13,7 +13,7 @@ pub struct Edge {
     pub from: Vertex,
     /// The vertex that it enters.
     pub to: Vertex,
-    /// What Even earns on it.
+    /// What Even earns on it, times [`Game::denominator`], which is 1 unless some weight is a fraction.
     pub weight: i64,
 }
 
@@ -30,6 +30,7 @@ pub struct Game {
     /// Whether `sources` ascends, so that solvers can read the edges where they are.
     pub(super) grouped: bool,
     pub(super) weight_range: Option<RangeInclusive<i64>>,
+    pub(crate) scale: Scale,
     convention: Convention,
     start: Option<Vertex>,
     pub(crate) names: Names,
@@ -54,6 +55,7 @@ impl Game {
             weights: Table::default(),
             grouped: true,
             weight_range: None,
+            scale: Scale::ONE,
             convention: Convention::MinEven,
             start: None,
             names: Names::default(),
@@ -116,26 +118,44 @@ impl Game {
 
     /// Adds an edge and returns its index. Loops and parallel edges are allowed.
     pub fn add_edge(&mut self, from: Vertex, to: Vertex, weight: i64) -> Result<EdgeId> {
-        let edge = Edge { from, to, weight };
-        self.check_edge(edge)?;
-        self.reserve_edges(1)?;
-        self.push_edge(edge);
+        self.add_fractional_edge(from, to, weight.into())
+    }
+
+    /// As [`Game::add_edge`], for any finite weight. Fails with [`Overflow`](ErrorKind::Overflow) unless the
+    /// weights' common denominator, and each weight times it, fit 64 bits.
+    #[inline]
+    pub fn add_fractional_edge(&mut self, from: Vertex, to: Vertex, weight: Value) -> Result<EdgeId> {
+        self.add_edges([(from, to, weight)].into_iter(), |error, _| error)?;
         Ok(self.edge_count() - 1)
     }
 
-    /// Adds all of the edges or, on failure, none.
-    pub(crate) fn add_edges(&mut self, edges: impl ExactSizeIterator<Item = Edge> + Clone) -> Result<()> {
+    /// Adds all of the edges or, on failure, none. `place` says which of them an error is about.
+    #[inline]
+    pub(crate) fn add_edges(
+        &mut self,
+        edges: impl ExactSizeIterator<Item = (Vertex, Vertex, Value)> + Clone,
+        place: impl Fn(Error, usize) -> Error,
+    ) -> Result<()> {
         self.reserve_edges(edges.len())?;
-        for (index, edge) in edges.clone().enumerate() {
-            self.check_edge(edge).map_err(|error| error.at(format_args!("entry {index}")))?;
+        let (mut scale, mut extremes) =
+            (self.scale, self.weight_range.clone().map_or((0, 0), RangeInclusive::into_inner));
+        for (index, (from, to, weight)) in edges.clone().enumerate() {
+            let checked = self.check_vertex(from).and_then(|()| self.check_vertex(to));
+            (scale, extremes) = checked
+                .and_then(|()| widen(scale, extremes, weight))
+                .map_err(|error| place(error.at(format_args!("edge {from} -> {to}")), index))?;
         }
-        edges.for_each(|edge| self.push_edge(edge));
+        if scale != self.scale {
+            let factor = scale.denominator() / self.scale.denominator();
+            self.weights.iter_mut().for_each(|weight| *weight *= factor);
+            self.weight_range =
+                self.weight_range.take().map(|range| range.start() * factor..=range.end() * factor);
+            self.scale = scale;
+        }
+        for (from, to, weight) in edges {
+            self.push_edge(Edge { from, to, weight: scale.integer(weight).expect("the weight was checked") });
+        }
         Ok(())
-    }
-
-    fn check_edge(&self, Edge { from, to, .. }: Edge) -> Result<()> {
-        let checked = self.check_vertex(from).and_then(|()| self.check_vertex(to));
-        checked.map_err(|error| error.at(format_args!("edge {from} -> {to}")))
     }
 
     pub(crate) fn check_vertex(&self, vertex: Vertex) -> Result<()> {
@@ -189,6 +209,16 @@ impl Game {
     /// All edges, in the order in which they were added.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = Edge> + Clone + '_ {
         (0..self.edge_count()).map(|edge| self.edge_at(edge))
+    }
+
+    /// The exact weight of the edge with this index, if there is one.
+    pub fn weight(&self, edge: EdgeId) -> Option<Value> {
+        self.edge(edge).map(|edge| self.scale.to_user(edge.weight.into()))
+    }
+
+    /// The common denominator of the weights. It is 1 if all are integers.
+    pub fn denominator(&self) -> i64 {
+        self.scale.denominator()
     }
 
     fn edge_at(&self, edge: EdgeId) -> Edge {
@@ -271,6 +301,24 @@ impl Game {
             Err(_) => error,
         }
     }
+}
+
+/// The scale, and the least and the greatest integer at that scale, once `weight` joins.
+#[inline]
+fn widen(scale: Scale, (least, greatest): (i64, i64), weight: Value) -> Result<(Scale, (i64, i64))> {
+    if !weight.is_finite() {
+        return Err(Error::invalid(format!("the weight {weight} is not finite")));
+    }
+    let widened = scale.including(weight).and_then(|wider| {
+        let factor = if wider == scale { 1 } else { wider.denominator() / scale.denominator() };
+        let integer = wider.integer(weight)?;
+        Some((wider, (least.checked_mul(factor)?.min(integer), greatest.checked_mul(factor)?.max(integer))))
+    });
+    widened.ok_or_else(|| {
+        let message =
+            format!("with {weight}, the weights pass 64 bits over their common denominator; round them");
+        Error::new(ErrorKind::Overflow, message)
+    })
 }
 
 pub(crate) fn check_vertex(vertex: Vertex, count: u32) -> Result<()> {

@@ -3,6 +3,8 @@
 mod arena;
 mod builder;
 mod names;
+mod numeral;
+mod scale;
 mod threshold;
 mod value;
 
@@ -10,6 +12,8 @@ pub(crate) use arena::{Arena, Incoming};
 pub(crate) use builder::check_vertex;
 pub use builder::{Edge, Game};
 pub(crate) use names::{Names, Origin};
+pub(crate) use numeral::Numeral;
+pub(crate) use scale::Scale;
 pub use threshold::Threshold;
 pub(crate) use threshold::{Bracket, Line};
 pub use value::Value;

@@ -1,16 +1,16 @@
 //! Exact values: fractions in lowest terms, and the two infinities.
 
+use super::Numeral;
 use crate::error::{Error, ErrorKind, Result};
 use crate::printable::quote;
 use num_rational::Ratio;
 use std::cmp::Ordering;
 use std::fmt;
-use std::num::IntErrorKind;
 use std::str::FromStr;
 
 /// An exact number: a fraction in lowest terms, or minus or plus infinity.
 ///
-/// It prints and parses as `3`, `-7/2`, `-inf` or `inf`, and also parses decimals.
+/// It prints and parses as `3`, `-7/2`, `-inf` or `inf`, and also parses decimals like `0.25` and `1e-3`.
 ///
 /// ```
 /// use mppg::Value;
@@ -127,30 +127,24 @@ impl FromStr for Value {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Value> {
-        let plain = text.trim().replace('\u{2212}', "-").to_ascii_lowercase();
         let malformed =
             || Error::invalid(format!("{} is not a number; write it like 3, -7/2 or 0.25", quote(text)));
         let too_long = || Error::new(ErrorKind::Overflow, format!("{} has more than 38 digits", quote(text)));
-        let integer = |digits: &str| {
-            digits.trim().parse::<i128>().map_err(|error| match error.kind() {
-                IntErrorKind::PosOverflow | IntErrorKind::NegOverflow => too_long(),
-                _ => malformed(),
-            })
-        };
-        if plain == "-inf" {
-            Ok(Value::NEG_INFINITY)
-        } else if plain == "inf" || plain == "+inf" {
-            Ok(Value::INFINITY)
-        } else if let Some((numerator, denominator)) = plain.split_once('/') {
-            Value::new(integer(numerator)?, integer(denominator)?)
-        } else if let Some((whole, decimals)) = plain.split_once('.') {
-            if !decimals.bytes().all(|byte| byte.is_ascii_digit()) || whole.ends_with(char::is_whitespace) {
-                return Err(malformed());
-            }
-            let scale = u32::try_from(decimals.len()).ok().and_then(|places| 10i128.checked_pow(places));
-            Value::new(integer(&format!("{whole}{decimals}"))?, scale.ok_or_else(too_long)?)
-        } else {
-            Value::new(integer(&plain)?, 1)
+        let terms =
+            |part: &str| Numeral::parse(part.trim()).ok_or_else(malformed)?.terms(None).ok_or_else(too_long);
+        let is = |words: &[&str]| words.iter().any(|word| text.trim().eq_ignore_ascii_case(word));
+        if is(&["-inf", "\u{2212}inf"]) {
+            return Ok(Value::NEG_INFINITY);
+        } else if is(&["inf", "+inf"]) {
+            return Ok(Value::INFINITY);
         }
+        let (numerator, denominator) = match text.split_once('/') {
+            None => terms(text)?,
+            Some((above, below)) => match (terms(above)?, terms(below)?) {
+                ((numerator, 1), (denominator, 1)) => (numerator, denominator),
+                _ => return Err(malformed()),
+            },
+        };
+        Value::new(numerator, denominator)
     }
 }

@@ -25,15 +25,16 @@ impl Game {
     /// Finds the vertices from which Even can satisfy parity with a mean payoff that meets `threshold`.
     pub fn solve_threshold(&self, threshold: Threshold, options: &Options) -> Result<Solution> {
         let threshold = threshold.finite()?;
+        let scaled = self.scale.threshold(threshold, self.vertex_count());
         self.answer(options, |arena, meter| {
             let mut proved =
-                options.strategies.then(|| engine::prove_threshold(arena, threshold, meter)).transpose()?;
+                options.strategies.then(|| engine::prove_threshold(arena, scaled, meter)).transpose()?;
             let winners = match (options.algorithm, &mut proved) {
                 (Algorithm::Fast, Some((winners, _))) => std::mem::take(winners),
-                (Algorithm::Fast, None) => engine::winners(arena, threshold, meter)?,
-                (Algorithm::Paper, _) => paper::winners(arena, threshold, meter)?,
+                (Algorithm::Fast, None) => engine::winners(arena, scaled, meter)?,
+                (Algorithm::Paper, _) => paper::winners(arena, scaled, meter)?,
                 (Algorithm::Exhaustive, _) => {
-                    let winner = |value| if threshold.admits(value) { Player::Even } else { Player::Odd };
+                    let winner = |value| if scaled.admits(value) { Player::Even } else { Player::Odd };
                     exhaustive::values(arena, meter)?.into_iter().map(winner).collect()
                 }
             };
@@ -44,13 +45,14 @@ impl Game {
     /// Computes the exact value of every vertex.
     pub fn compute_values(&self, options: &Options) -> Result<Solution> {
         self.answer(options, |arena, meter| {
-            let values = match options.algorithm {
+            let mut values = match options.algorithm {
                 Algorithm::Fast => engine::values(arena, thread_pool(arena, options)?.as_ref(), meter)?,
                 Algorithm::Paper => paper::values(arena, meter)?,
                 Algorithm::Exhaustive => exhaustive::values(arena, meter)?,
             };
             let proof =
                 options.strategies.then(|| engine::prove_values(arena, &values, meter)).transpose()?;
+            values.iter_mut().for_each(|value| *value = self.scale.to_user(*value));
             Ok((Answer::Values(values), proof))
         })
     }
@@ -62,8 +64,11 @@ impl Game {
     pub fn compute_credits(&self, options: &Options) -> Result<Solution> {
         self.answer(options, |arena, meter| {
             let solver = PayoffSolver::new(arena, Line::new(0.into()), options.algorithm, meter)?;
-            let credit =
-                |vertex| solver.credit(vertex).map_or(Value::INFINITY, |credit| Value::lowest(credit, 1));
+            let credit = |vertex| {
+                solver
+                    .credit(vertex)
+                    .map_or(Value::INFINITY, |credit| self.scale.to_user(Value::lowest(credit, 1)))
+            };
             Ok((Answer::Credits(memory::collect(arena.vertices().map(credit))?), None))
         })
     }
@@ -74,7 +79,7 @@ impl Game {
     /// The fast engine returns her whole region. The paper's algorithm stops at the first set that it finds.
     pub fn winning_subset(&self, threshold: Threshold, options: &Options) -> Result<Vec<Vertex>> {
         let arena = Arena::new(self, options.dead_ends)?;
-        let line = payoff_line(&arena, threshold)?;
+        let line = payoff_line(self, &arena, threshold)?;
         options.run(arena.len(), |meter| {
             if options.algorithm == Algorithm::Paper {
                 return Ok(paper::winning_subset(&arena, line, meter)?);
@@ -96,7 +101,7 @@ impl Game {
                 Solution { answer: Arc::new(answer), statistics: meter.statistics, book: None };
             if let Some(proof) = proof {
                 let proved = Proved {
-                    binding: Binding::new(&arena, options.dead_ends),
+                    binding: Binding::new(&arena, self.scale, options.dead_ends),
                     answer: solution.answer.clone(),
                     proof,
                 };
@@ -143,8 +148,9 @@ impl Certificate {
     }
 }
 
-fn payoff_line(arena: &Arena, threshold: Threshold) -> Result<Line> {
-    Ok(Line::new(threshold.finite()?.bracket(arena.len(), &arena.weight_range).at))
+fn payoff_line(game: &Game, arena: &Arena, threshold: Threshold) -> Result<Line> {
+    let scaled = game.scale.threshold(threshold.finite()?, arena.len());
+    Ok(Line::new(scaled.bracket(arena.len(), &arena.weight_range).at))
 }
 
 fn thread_pool(arena: &Arena, options: &Options) -> Result<Option<rayon::ThreadPool>> {

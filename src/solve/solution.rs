@@ -40,7 +40,7 @@ impl Solution {
         if let Answer::Values(values) = &*self.answer { Some(values) } else { None }
     }
 
-    /// The least initial credits, if they were computed: integers, or plus infinity where none is enough.
+    /// The least initial credits, if they were computed, with plus infinity where none is enough.
     pub fn credits(&self) -> Option<&[Value]> {
         if let Answer::Credits(credits) = &*self.answer { Some(credits) } else { None }
     }

@@ -1,7 +1,7 @@
 //! A claim about one game, with its proof.
 
 use super::Proof;
-use crate::game::{Arena, DeadEnds, Player, Threshold, Value};
+use crate::game::{Arena, DeadEnds, Player, Scale, Threshold, Value};
 use std::sync::Arc;
 use xxhash_rust::xxh3::Xxh3;
 
@@ -26,6 +26,7 @@ pub(crate) enum Contents {
     Parity(Arc<Vec<Verdict>>),
 }
 
+/// The answer is in the user's unit, and the proof is about the weights as integers.
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) struct Proved {
     pub binding: Binding,
@@ -54,12 +55,13 @@ pub(crate) struct Binding {
     pub vertices: u32,
     pub edges: u32,
     pub fingerprint: u128,
+    pub scale: Scale,
     pub dead_ends: DeadEnds,
 }
 
 impl Binding {
     /// The bytes that are hashed are part of the file format.
-    pub fn new(arena: &Arena, dead_ends: DeadEnds) -> Binding {
+    pub fn new(arena: &Arena, scale: Scale, dead_ends: DeadEnds) -> Binding {
         const BATCH: usize = 1 << 12;
         let mut hasher = Xxh3::new();
         let mut bytes = Vec::with_capacity(BATCH + 32);
@@ -84,6 +86,7 @@ impl Binding {
             vertices: arena.len(),
             edges: arena.slot_count(),
             fingerprint: hasher.digest128(),
+            scale,
             dead_ends,
         }
     }

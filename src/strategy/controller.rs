@@ -148,7 +148,8 @@ fn longest_round(book: &Playbook, epsilon: Value) -> Result<u128> {
             format!("epsilon {epsilon} needs a counter of over 128 bits; choose a larger one"),
         )
     };
-    Ok(scaled.ok_or_else(too_small)?.div_ceil(epsilon.numerator() as u128).max(1))
+    let unit = book.proved.binding.scale.denominator() as u128;
+    Ok(scaled.ok_or_else(too_small)?.div_ceil(epsilon.numerator() as u128).div_ceil(unit).max(1))
 }
 
 impl PartialEq for Controller {

@@ -2,7 +2,7 @@
 
 use crate::arguments::{Reading, Solving};
 use crate::failure::{Failure, Outcome};
-use crate::output::{self, Out, counted, name};
+use crate::output::{self, Out, amount, counted, name};
 use crate::printable;
 use clap::Args;
 use mppg::{Convention, Edge, EdgeId, Game, Value, Vertex, Witness};
@@ -79,7 +79,7 @@ fn write(game: &Game, vertex: Vertex, witness: &Witness, out: &mut Out) -> io::R
             name(game, end)
         );
     }
-    let total: i128 = cycle.iter().map(|edge| i128::from(edge.weight)).sum();
+    let total = amount(game, cycle.iter().map(|edge| i128::from(edge.weight)).sum::<i128>());
     let (steps, decider) = (counted(cycle.len(), "step", "steps"), deciding_priority(game, &cycle));
     if witness.value == Value::NEG_INFINITY {
         return write_walk(
@@ -127,7 +127,7 @@ fn write_walk(game: &Game, heading: &str, walk: &[Edge], out: &mut Out) -> io::R
             "  {mover:<4} moves {} -> {}, weight {}",
             name(game, edge.from),
             name(game, edge.to),
-            edge.weight
+            amount(game, edge.weight)
         )
     })
 }

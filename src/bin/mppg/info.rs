@@ -2,7 +2,7 @@
 
 use crate::arguments::Input;
 use crate::failure::Outcome;
-use crate::output::{self, Out};
+use crate::output::{self, Out, amount};
 use clap::Args;
 use mppg::{Game, Player};
 use std::collections::BTreeSet;
@@ -43,7 +43,7 @@ fn write(game: &Game, out: &mut Out) -> io::Result<()> {
     }
     let weights = || game.edges().map(|edge| edge.weight);
     if let Some((least, greatest)) = weights().min().zip(weights().max()) {
-        writeln!(out, "weights: from {least} to {greatest}")?;
+        writeln!(out, "weights: from {} to {}", amount(game, least), amount(game, greatest))?;
     }
     writeln!(out, "dead ends: {}", game.dead_ends().count())?;
     writeln!(out, "labels: {}", (0..game.vertex_count()).filter_map(|vertex| game.label(vertex)).count())?;

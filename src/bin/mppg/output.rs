@@ -4,7 +4,7 @@ use crate::failure::{Failure, Outcome};
 use crate::stop::{self, Watched};
 use crate::terminal::Escaped;
 use crate::{atomic, neighbour, printable};
-use mppg::{Game, Vertex};
+use mppg::{Game, Value, Vertex};
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
@@ -67,4 +67,9 @@ pub fn name(game: &Game, vertex: Vertex) -> String {
 /// `1 vertex`, `2 vertices`.
 pub fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// A sum of [`Edge::weight`](mppg::Edge::weight)s, in the user's unit.
+pub fn amount(game: &Game, sum: impl Into<i128>) -> Value {
+    Value::new(sum.into(), game.denominator().into()).expect("denominators are positive, and sums are small")
 }

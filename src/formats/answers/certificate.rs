@@ -6,7 +6,7 @@ use crate::formats::io::number::Field;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::sink;
 use crate::formats::io::text;
-use crate::game::{DeadEnds, Player, Threshold, Value};
+use crate::game::{DeadEnds, Player, Scale, Threshold, Value};
 use crate::memory::Grow;
 use crate::strategy::{
     Answer, Binding, Certificate, Choice, Contents, Plan, Proof, Proved, Role, Section, Step,
@@ -63,15 +63,20 @@ fn read(scanner: &mut Scanner) -> Result<Proved> {
     let (vertices, edges) = (unsigned(scanner, "number of vertices")?, unsigned(scanner, "number of edges")?);
     let fingerprint = u128::from_str_radix(&text::decode(scanner.token()?), 16)
         .map_err(|_| scanner.error("the fingerprint is not hexadecimal"))?;
+    let mut scale = Scale::ONE;
+    if scanner.accept_word("denominator")? {
+        let denominator = Scale::new(scanner.integer(Field { name: "denominator", ..Field::COUNT })?);
+        scale = denominator.ok_or_else(|| scanner.error("the denominator is out of range"))?;
+    }
     keyword(scanner, &[("dead-ends", ())])?;
     let dead_ends =
         keyword(scanner, &[("error", DeadEnds::Error), ("loop", DeadEnds::Loop), ("lose", DeadEnds::Lose)])?;
     let answer = Arc::new(read_claim(scanner, vertices)?);
-    let proof = read_proof(scanner)?;
+    let proof = read_proof(scanner, scale)?;
     if scanner.peek()?.is_some() {
         return Err(scanner.unexpected("nothing after `end`"));
     }
-    Ok(Proved { binding: Binding { vertices, edges, fingerprint, dead_ends }, answer, proof })
+    Ok(Proved { binding: Binding { vertices, edges, fingerprint, scale, dead_ends }, answer, proof })
 }
 
 fn read_claim(scanner: &mut Scanner, vertices: u32) -> Result<Answer> {
@@ -102,7 +107,7 @@ fn read_claim(scanner: &mut Scanner, vertices: u32) -> Result<Answer> {
     Ok(Answer::Winners(threshold, winners))
 }
 
-fn read_proof(scanner: &mut Scanner) -> Result<Proof> {
+fn read_proof(scanner: &mut Scanner, scale: Scale) -> Result<Proof> {
     #[derive(Clone, Copy)]
     enum Line {
         Section(Player),
@@ -127,8 +132,8 @@ fn read_proof(scanner: &mut Scanner) -> Result<Proof> {
         if let Line::End = kind {
             return Ok(proof);
         } else if let Line::Section(player) = kind {
-            let bound = value(scanner)?;
-            let line = if player == Player::Odd { value(scanner)? } else { bound };
+            let bound = read_bound(scanner, scale)?;
+            let line = if player == Player::Odd { read_bound(scanner, scale)? } else { bound };
             proof[player as usize].try_push(Section { bound, line, steps: Vec::new() })?;
             side = player;
             continue;
@@ -180,17 +185,26 @@ fn value(scanner: &mut Scanner) -> Result<Value> {
     parsed.map_err(|_| scanner.error(format_args!("{shown} is not a value")))
 }
 
+/// The file has a section's bounds in the user's unit, like the claim.
+fn read_bound(scanner: &mut Scanner, scale: Scale) -> Result<Value> {
+    let bound = value(scanner)?;
+    let scaled = scale
+        .to_solver(bound)
+        .filter(|scaled| scaled.denominator().checked_mul(scale.denominator().into()).is_some());
+    scaled.ok_or_else(|| scanner.error(format_args!("the bound {bound} is out of range")))
+}
+
 fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
     let Proved { binding, answer, proof } = match contents {
         Contents::Proved(proved) => &**proved,
         Contents::Parity(verdicts) => return paritysol::write(verdicts.iter().copied(), out),
     };
     writeln!(out, "mppg-certificate {VERSION}")?;
-    writeln!(
-        out,
-        "game {} {} {:032x}\ndead-ends {}",
-        binding.vertices, binding.edges, binding.fingerprint, binding.dead_ends
-    )?;
+    writeln!(out, "game {} {} {:032x}", binding.vertices, binding.edges, binding.fingerprint)?;
+    if binding.scale != Scale::ONE {
+        writeln!(out, "denominator {}", binding.scale.denominator())?;
+    }
+    writeln!(out, "dead-ends {}", binding.dead_ends)?;
     match &**answer {
         Answer::Winners(threshold, winners) => {
             writeln!(
@@ -208,6 +222,7 @@ fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
     }
     for (player, sections) in [Player::Even, Player::Odd].into_iter().zip(proof) {
         for Section { bound, line, steps } in sections {
+            let [bound, line] = [*bound, *line].map(|number| binding.scale.to_user(number));
             match player {
                 Player::Even => writeln!(out, "even {bound}")?,
                 Player::Odd => writeln!(out, "odd {bound} {line}")?,

@@ -32,7 +32,7 @@ impl Solution {
     /// The solution must have strategies, and answer a threshold that no weight falls short of.
     pub fn write_paritysol(&self, game: &Game, writer: impl Write) -> Result<()> {
         let book = self.book()?;
-        let least_weight = Value::from(*book.arena.weight_range.start());
+        let least_weight = game.scale.to_user(Value::from(*book.arena.weight_range.start()));
         let plain = self.threshold().is_some_and(|threshold| threshold.admits(least_weight));
         let Some(winners) = self.winners().filter(|_| plain) else {
             return Err(Error::invalid(

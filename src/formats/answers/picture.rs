@@ -61,7 +61,7 @@ impl Game {
                     "  {} -> {} [label=\"{}\"{style}];",
                     self.id(edge.from),
                     self.id(edge.to),
-                    edge.weight
+                    self.scale.display(edge.weight)
                 )?;
             }
             writeln!(out, "}}")

@@ -41,7 +41,13 @@ pub fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> 
     for vertex in arena.vertices() {
         write!(out, "{} {}", game.id(vertex), arena.owner(vertex) as u8)?;
         for (index, (target, weight)) in arena.edges(vertex).enumerate() {
-            write!(out, "{}{} {weight}", if index == 0 { ' ' } else { ',' }, game.id(target))?;
+            write!(
+                out,
+                "{}{} {}",
+                if index == 0 { ' ' } else { ',' },
+                game.id(target),
+                game.scale.display(weight)
+            )?;
         }
         writeln!(out)?;
     }

@@ -158,7 +158,7 @@ fn write_vertices(
         for (index, (target, weight)) in arena.edges(vertex).enumerate() {
             write!(out, "{}{}", if index == 0 { ' ' } else { ',' }, game.id(target))?;
             if weighted {
-                write!(out, ":{weight}")?;
+                write!(out, ":{}", game.scale.display(weight))?;
             }
         }
         if let Some(label) = game.label(vertex) {

@@ -198,6 +198,7 @@ pub fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> 
             writeln!(out, "{},,,{description}", game.id(vertex))?;
         }
         for (target, weight) in arena.edges(vertex) {
+            let weight = game.scale.display(weight);
             writeln!(out, "{},{},{weight},{description}", game.id(vertex), game.id(target))?;
         }
     }
