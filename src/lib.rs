@@ -53,6 +53,7 @@ pub use error::{Error, ErrorKind, Result};
 pub use formats::{Format, ReadOptions};
 pub use game::{
     Convention, DeadEnds, Edge, EdgeId, Game, MAX_EDGES, MAX_VERTICES, Player, Threshold, Value, Vertex,
+    Warning,
 };
 pub use meter::{CancelToken, Progress, Statistics};
 pub use solve::{Algorithm, Decremental, Options, Solution};

@@ -2,7 +2,11 @@
 
 #![cfg(feature = "cli")]
 
-use mppg::{Algorithm, CancelToken, Decremental, ErrorKind, Game, Options, Player, Threshold};
+use mppg::{
+    Algorithm, CancelToken, Certificate, Decremental, ErrorKind, Game, Options, Player, ReadOptions,
+    Threshold,
+};
+use std::io::{self, Read};
 use std::sync::atomic::{AtomicU32, Ordering};
 use std::time::Duration;
 
@@ -59,4 +63,61 @@ fn every_algorithm_stops_for_a_token_and_for_a_timeout() {
             game.compute_values(&Options::new().algorithm(algorithm).timeout(Duration::from_millis(10)));
         assert_eq!(timed_out.unwrap_err().kind(), ErrorKind::Timeout, "{algorithm:?}");
     }
+}
+
+/// Repeats a line forever, a little at a time, and cancels a token on the way.
+struct Endless(&'static str, u32, CancelToken);
+
+impl Read for Endless {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        if buffer.len() < self.0.len() {
+            return io::repeat(b' ').read(buffer);
+        }
+        self.1 += 1;
+        if self.1 == 50_000 {
+            self.2.cancel();
+        }
+        self.0.as_bytes().read(buffer)
+    }
+}
+
+#[test]
+fn every_reader_stops_for_a_token_and_for_a_timeout() {
+    for (start, line) in [
+        ("", "# wait\n"),
+        ("parity 1;\n", "0 0 0 0;\n"),
+        ("energy 1\n", "0 0 0 1\n"),
+        ("p sp 1 1\n", "a 1 1 1\n"),
+        ("digraph {\n", "a -> b\n"),
+        ("from,to\n", "a,b\n"),
+        ("paritysol 1;\n", "0 0;\n"),
+    ] {
+        let token = CancelToken::new();
+        for (options, kind) in [
+            (ReadOptions::new().cancel_token(token.clone()), ErrorKind::Cancelled),
+            (ReadOptions::new().timeout(Duration::from_millis(5)), ErrorKind::Timeout),
+        ] {
+            let stream = start.as_bytes().chain(Endless(line, 0, token.clone()));
+            let error = if start.starts_with("paritysol") {
+                Certificate::from_reader_with(stream, "file", &options).unwrap_err()
+            } else {
+                Game::from_reader(stream, "file", &options).unwrap_err()
+            };
+            assert!(error.kind() == kind && error.to_string().starts_with("file: "), "{start}: {error}");
+        }
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_pipe_without_a_writer_times_out_and_one_with_a_late_writer_is_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let pipe = folder.path().join("pipe");
+    assert!(std::process::Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let error = Game::read(&pipe, &ReadOptions::new().timeout(Duration::from_millis(5))).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Timeout);
+    std::thread::scope(|scope| {
+        scope.spawn(|| std::fs::write(&pipe, "0 0 0 0;").unwrap());
+        assert_eq!(Game::read(&pipe, &ReadOptions::new()).unwrap().edge_count(), 1);
+    });
 }

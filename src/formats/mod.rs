@@ -3,13 +3,15 @@
 mod answers;
 mod games;
 mod io;
+mod options;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::game::{Arena, Convention, DeadEnds, Game, Player};
-use games::{csv, detect, dimacs, dot, fvi, pgsolver};
+pub use options::ReadOptions;
+
+use crate::error::{Error, Result};
+use crate::game::{Arena, DeadEnds, Game};
+use games::{choices, csv, detect, dimacs, dot, fvi, pgsolver};
 use io::scanner::Scanner;
-use io::sink;
-use std::fs::File;
+use io::{sink, source};
 use std::io::{Read, Write};
 use std::path::Path;
 use std::str::FromStr;
@@ -20,71 +22,27 @@ use std::str::FromStr;
 pub enum Format {
     /// PGSolver's format with weights. It holds everything that a game has.
     Mppg,
-    /// Max-even parity games without weights.
+    /// Parity games without weights, as PGSolver, Oink and Spot write them.
     PgSolver,
     /// Energy games as the FVI solver reads them, without priorities.
     Energy,
-    /// Graphviz as Game Graph Gym writes it. It is only read.
+    /// Graphviz's language. It is only read.
     Dot,
     /// DIMACS arc lists, as one-player games. They are only read.
     Dimacs,
-    /// An edge list with named columns.
+    /// A table with a row for each edge, or a plain edge list.
     Csv,
 }
 
-/// How to read a game. Start from [`ReadOptions::new`] and chain the setters.
-#[derive(Clone, Debug, Default)]
-pub struct ReadOptions {
-    pub(crate) format: Option<Format>,
-    pub(crate) owner: Option<Player>,
-    pub(crate) ignore_transit_times: bool,
-}
-
-impl ReadOptions {
-    /// Detects the format from the content.
-    pub fn new() -> ReadOptions {
-        ReadOptions::default()
-    }
-
-    /// Reads this format, whatever the content looks like.
-    #[must_use]
-    pub fn format(self, format: Format) -> ReadOptions {
-        ReadOptions { format: Some(format), ..self }
-    }
-
-    /// The owner of vertices for which the file names none. Without it, those of a DIMACS file are Even's,
-    /// and those of a DOT or CSV file are an error.
-    #[must_use]
-    pub fn owner(self, owner: Player) -> ReadOptions {
-        ReadOptions { owner: Some(owner), ..self }
-    }
-
-    /// Whether to accept DIMACS arcs with transit times other than 1, and count each arc as one step.
-    #[must_use]
-    pub fn ignore_transit_times(self, ignore_transit_times: bool) -> ReadOptions {
-        ReadOptions { ignore_transit_times, ..self }
-    }
-}
-
 impl Game {
-    /// Reads a game from a file.
+    /// Reads a game from a file. Look at its [warnings](Game::warnings) afterwards.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Game> {
-        let (file, name) = open(path.as_ref())?;
-        Game::from_reader(file, &name, options)
+        source::file(path.as_ref(), options, read)
     }
 
     /// Reads a game from a stream. Messages call it `name`.
-    pub fn from_reader(mut reader: impl Read, name: &str, options: &ReadOptions) -> Result<Game> {
-        let scanner = &mut Scanner::new(&mut reader, name)?;
-        let format = options.format.map_or_else(|| detect::format(scanner), Ok);
-        let game = format.and_then(|format| match format {
-            Format::Mppg | Format::PgSolver => pgsolver::read(scanner, format),
-            Format::Energy => fvi::read(scanner),
-            Format::Dot => dot::read(scanner, options),
-            Format::Dimacs => dimacs::read(scanner, options),
-            Format::Csv => csv::read(scanner, options),
-        });
-        game.map_err(|error| if error.kind() == ErrorKind::OutOfMemory { error.at(name) } else { error })
+    pub fn from_reader(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Game> {
+        source::stream(reader, name, options, read)
     }
 
     /// Writes the game to a stream. Fails, before writing, if the format cannot hold what decides its values.
@@ -108,12 +66,12 @@ impl Game {
             Format::PgSolver if arena.weight_range != (0..=0) => {
                 return refuse("the PGSolver format has no weights, and this game has");
             }
-            Format::PgSolver
-                if self.convention() == Convention::MinEven && self.priorities().contains(&u32::MAX) =>
-            {
-                return refuse(
-                    "the PGSolver format is max-even, and the priority 4294967295 has no mirror image",
-                );
+            Format::PgSolver if arena.has_dead_ends => {
+                return Err(Error::invalid(format!(
+                    "the PGSolver format has no dead ends, and {} is one; add an edge, or pass \
+                     --dead-ends loop or --dead-ends lose to `mppg convert`",
+                    self.describe(self.dead_ends().next().unwrap_or(0))
+                )));
             }
             Format::PgSolver => pgsolver::write_pgsolver,
             Format::Energy if odd_priority => {
@@ -135,10 +93,15 @@ impl FromStr for Game {
     }
 }
 
-fn open(path: &Path) -> Result<(File, String)> {
-    let name = path.display().to_string();
-    match File::open(path) {
-        Ok(file) => Ok((file, name)),
-        Err(error) => Err(Error::new(ErrorKind::Io, format!("{name}: cannot open it: {error}"))),
+fn read(scanner: &mut Scanner) -> Result<Game> {
+    let format = scanner.options.format.map_or_else(|| detect::format(scanner), Ok)?;
+    choices::check_use(scanner, format);
+    match format {
+        Format::Mppg => pgsolver::read_mppg(scanner),
+        Format::PgSolver => pgsolver::read_pgsolver(scanner),
+        Format::Energy => fvi::read(scanner),
+        Format::Dot => dot::read(scanner, scanner.options),
+        Format::Dimacs => dimacs::read(scanner),
+        Format::Csv => csv::read(scanner, scanner.options),
     }
 }

@@ -1,6 +1,8 @@
 //! The game that users build and extend.
 
-use super::{Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Scale, Value, Vertex};
+use super::{
+    Convention, EdgeId, MAX_EDGES, MAX_VERTICES, Names, Origin, Player, Scale, Value, Vertex, Warning,
+};
 use crate::error::{Error, ErrorKind, Halt, Result, Run};
 use crate::memory::Table;
 use crate::printable;
@@ -278,6 +280,11 @@ impl Game {
             return (id < self.vertex_count()).then_some(id);
         }
         self.names.ids.binary_search(&id).ok().map(|index| index as Vertex)
+    }
+
+    /// What in the game's file may not have been read as its author meant it. Show these to the user.
+    pub fn warnings(&self) -> &[Warning] {
+        self.origin.as_ref().map_or(&[], |origin| &origin.warnings)
     }
 
     /// The vertex as a message names it.

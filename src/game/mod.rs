@@ -7,6 +7,7 @@ mod numeral;
 mod scale;
 mod threshold;
 mod value;
+mod warning;
 
 pub(crate) use arena::{Arena, Incoming};
 pub(crate) use builder::check_vertex;
@@ -17,6 +18,7 @@ pub(crate) use scale::Scale;
 pub use threshold::Threshold;
 pub(crate) use threshold::{Bracket, Line};
 pub use value::Value;
+pub use warning::Warning;
 
 use std::fmt;
 

@@ -1,6 +1,6 @@
 //! What people call vertices: the ids and labels of the file, and where in it they stand.
 
-use super::Vertex;
+use super::{Vertex, Warning};
 use crate::error::{Halt, Run};
 use crate::memory::{self, Grow};
 
@@ -46,10 +46,12 @@ impl Names {
     }
 }
 
-/// Where a game was read from, so that a dead end found later can be reported with its line.
+/// Where a game was read from, so that a dead end found later can be reported with its line, and
+/// what the reader doubted.
 #[derive(Clone, Debug)]
 pub(crate) struct Origin {
     pub file: String,
+    pub warnings: Vec<Warning>,
     /// The vertices that the file left without successors, in order, with their lines.
     pub dead_ends: Vec<(Vertex, u64)>,
 }

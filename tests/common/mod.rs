@@ -4,6 +4,7 @@
 
 #[path = "../../fuzz/src/lib.rs"]
 pub mod fuzz;
+pub mod reading;
 #[cfg(feature = "cli")]
 pub mod shell;
 

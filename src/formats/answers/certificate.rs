@@ -2,10 +2,11 @@
 
 use super::paritysol;
 use crate::error::{Error, ErrorKind, Result};
+use crate::formats::ReadOptions;
 use crate::formats::io::number::Field;
 use crate::formats::io::scanner::Scanner;
-use crate::formats::io::sink;
 use crate::formats::io::text;
+use crate::formats::io::{sink, source};
 use crate::game::{DeadEnds, Player, Scale, Threshold, Value};
 use crate::memory::Grow;
 use crate::strategy::{
@@ -22,22 +23,22 @@ impl Certificate {
     /// Reads a certificate or a `paritysol` file. One that is malformed or truncated is
     /// [`Rejected`](ErrorKind::Rejected).
     pub fn read(path: impl AsRef<Path>) -> Result<Certificate> {
-        let (file, name) = crate::formats::open(path.as_ref())?;
-        Certificate::from_reader(file, &name)
+        Certificate::read_with(path, &ReadOptions::new())
+    }
+
+    /// As [`Certificate::read`], under the timeout and the token of `options`.
+    pub fn read_with(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Certificate> {
+        source::file(path.as_ref(), options, read_either).map_err(reject_malformed)
     }
 
     /// As [`Certificate::read`], from a stream. Messages call it `name`.
-    pub fn from_reader(mut reader: impl Read, name: &str) -> Result<Certificate> {
-        let contents = Scanner::new(&mut reader, name).and_then(|mut scanner| {
-            if scanner.accept_word("paritysol")? {
-                return Ok(Contents::Parity(Arc::new(paritysol::read(&mut scanner)?)));
-            }
-            Ok(Contents::Proved(Arc::new(read(&mut scanner)?)))
-        });
-        contents.map(Certificate).map_err(|error| match error.kind() {
-            ErrorKind::Parse => Error::new(ErrorKind::Rejected, error.to_string()),
-            _ => error,
-        })
+    pub fn from_reader(reader: impl Read, name: &str) -> Result<Certificate> {
+        Certificate::from_reader_with(reader, name, &ReadOptions::new())
+    }
+
+    /// As [`Certificate::from_reader`], under the timeout and the token of `options`.
+    pub fn from_reader_with(reader: impl Read, name: &str, options: &ReadOptions) -> Result<Certificate> {
+        source::stream(reader, name, options, read_either).map_err(reject_malformed)
     }
 
     /// Writes the certificate to a stream.
@@ -51,6 +52,17 @@ impl Certificate {
     }
 }
 
+fn reject_malformed(error: Error) -> Error {
+    if error.kind() == ErrorKind::Parse { Error::new(ErrorKind::Rejected, error.to_string()) } else { error }
+}
+
+fn read_either(scanner: &mut Scanner) -> Result<Certificate> {
+    Ok(Certificate(match paritysol::read(scanner)? {
+        Some(verdicts) => Contents::Parity(Arc::new(verdicts)),
+        None => Contents::Proved(Arc::new(read(scanner)?)),
+    }))
+}
+
 fn read(scanner: &mut Scanner) -> Result<Proved> {
     keyword(scanner, &[("mppg-certificate", ())])?;
     let version = scanner.integer(Field { name: "version", ..Field::COUNT })?;
@@ -61,7 +73,7 @@ fn read(scanner: &mut Scanner) -> Result<Proved> {
     }
     keyword(scanner, &[("game", ())])?;
     let (vertices, edges) = (unsigned(scanner, "number of vertices")?, unsigned(scanner, "number of edges")?);
-    let fingerprint = u128::from_str_radix(&text::decode(scanner.token()?), 16)
+    let fingerprint = u128::from_str_radix(&text::decode(scanner.token()?)?, 16)
         .map_err(|_| scanner.error("the fingerprint is not hexadecimal"))?;
     let mut scale = Scale::ONE;
     if scanner.accept_word("denominator")? {
@@ -181,7 +193,7 @@ fn value(scanner: &mut Scanner) -> Result<Value> {
     if token.is_empty() {
         return Err(scanner.unexpected("a value"));
     }
-    let (parsed, shown) = (text::decode(token).parse(), text::quote(&token[..token.len().min(40)]));
+    let (parsed, shown) = (text::decode(token)?.parse(), text::quote(&token[..token.len().min(40)]));
     parsed.map_err(|_| scanner.error(format_args!("{shown} is not a value")))
 }
 

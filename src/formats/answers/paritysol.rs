@@ -10,10 +10,15 @@ use crate::solve::Solution;
 use crate::strategy::Verdict;
 use std::io::{self, Write};
 
-/// Reads on from the word `paritysol`. Tools disagree on its number, so the checker counts the vertices instead.
-pub(super) fn read(scanner: &mut Scanner) -> Result<Vec<Verdict>> {
-    scanner.integer(Field::COUNT)?;
-    scanner.accept(b';')?;
+/// Nothing if the file is in another format. The header is optional, and tools disagree on its number, so the
+/// checker counts the vertices instead.
+pub(super) fn read(scanner: &mut Scanner) -> Result<Option<Vec<Verdict>>> {
+    if scanner.accept_word("paritysol")? {
+        scanner.integer(Field::COUNT)?;
+        scanner.accept(b';')?;
+    } else if !scanner.peek()?.is_some_and(|byte| byte.is_ascii_digit()) {
+        return Ok(None);
+    }
     let mut verdicts = Vec::new();
     while scanner.peek()?.is_some() {
         let id = scanner.integer(Field::ID)? as u32;
@@ -23,7 +28,7 @@ pub(super) fn read(scanner: &mut Scanner) -> Result<Vec<Verdict>> {
         scanner.accept(b';')?;
         verdicts.try_push(Verdict { id, winner, successor })?;
     }
-    Ok(verdicts)
+    Ok(Some(verdicts))
 }
 
 impl Solution {

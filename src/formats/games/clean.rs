@@ -18,23 +18,34 @@ struct Cursor<'a> {
 struct Entry<'a> {
     id: u32,
     priority: u32,
+    /// Whether a minus sign stands before the priority.
+    signed: bool,
     owner: u32,
     label: &'a [u8],
 }
 
 /// Reads clean lines for as long as the scanner's buffer has them. Returns whether there were any.
-pub(super) fn read_vertices(scanner: &mut Scanner, draft: &mut Draft, format: Format) -> Result<bool> {
+/// `negative` takes the place, the line and the number of a PGSolver vertex whose priority has a minus sign.
+pub(super) fn read_vertices(
+    scanner: &mut Scanner,
+    draft: &mut Draft,
+    format: Format,
+    mut negative: impl FnMut(u32, u64, i64) -> Result<()>,
+) -> Result<bool> {
     let mut cursor = Cursor { bytes: scanner.buffered(), at: 0 };
     let (mut end, mut lines) = (0, 0);
     if !draft.reserve_edges(cursor.bytes.len() / 2, format != Format::PgSolver)? {
         return Ok(false);
     }
-    while let Some(Entry { id, priority, owner, label }) = cursor.vertex(draft, format) {
+    while let Some(Entry { id, priority, signed, owner, label }) = cursor.vertex(draft, format) {
         let vertex =
             draft.add_vertex(scanner, id, scanner.line + lines, number::player(owner.into()), priority)?;
         draft.adopt_edges(vertex);
+        if signed {
+            negative(vertex, scanner.line + lines, -i64::from(priority))?;
+        }
         if !label.is_empty() {
-            draft.names.set_label(vertex, &text::decode(label))?;
+            draft.names.set_label(vertex, &text::decode(label)?)?;
         }
         (end, lines) = (cursor.at, lines + 1);
     }
@@ -48,6 +59,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     fn vertex(&mut self, draft: &mut Draft, format: Format) -> Option<Entry<'a>> {
         let id = self.field()?;
+        let signed = format == Format::PgSolver && self.accept(b'-');
         let priority = if format == Format::Energy { 0 } else { self.field()? };
         let owner = self.field().filter(|&owner| owner <= 1)?;
         let weight_mark = if format == Format::Energy { b' ' } else { b':' };
@@ -73,7 +85,7 @@ impl<'a> Cursor<'a> {
         }
         let ended = self.accept(b';') || format == Format::Energy;
         self.accept(b'\r');
-        (ended && self.accept(b'\n')).then_some(Entry { id, priority, owner, label })
+        (ended && self.accept(b'\n')).then_some(Entry { id, priority, signed, owner, label })
     }
 
     #[inline]

@@ -11,7 +11,7 @@ pub fn format(scanner: &mut Scanner) -> Result<Format> {
         return Err(scanner.error_at(1, "the file holds no game; it is empty or has only comments"));
     }
     let line = scanner.rest_of_line();
-    let line = text::decode(&line[..line.len().min(200)]).to_ascii_lowercase();
+    let line = text::decode(&line[..line.len().min(200)])?.to_ascii_lowercase();
     let mut words = line
         .split(|c: char| c.is_whitespace() || matches!(c, ';' | '{' | '"'))
         .filter(|word| !word.is_empty());

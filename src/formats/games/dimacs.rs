@@ -1,16 +1,17 @@
 //! DIMACS arc lists: `p NAME VERTICES ARCS`, then `a FROM TO WEIGHT [TRANSIT]`, with vertices from 1.
 
+use super::choices;
 use super::draft::{self, Draft};
 use crate::error::Result;
-use crate::formats::ReadOptions;
 use crate::formats::io::number::Field;
 use crate::formats::io::scanner::Scanner;
+use crate::formats::io::warnings::Doubt;
 use crate::game::{Convention, Game, MAX_EDGES, Player};
 
 /// A vertex needs no line of its own, so this bounds what a short file can make us allocate.
 const MOST_ISOLATED_VERTICES: u64 = 1 << 20;
 
-pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
+pub fn read(scanner: &mut Scanner) -> Result<Game> {
     skip_comments(scanner)?;
     if !scanner.accept_word("p")? {
         return Err(
@@ -40,24 +41,22 @@ pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
     scanner.finish_line()?;
 
     let end = Field { name: "vertex id", least: 1, greatest: vertices.into() };
-    let mut draft = Draft::default();
+    let (mut draft, mut marks) = (Draft::default(), 0);
     while skip_comments(scanner)? {
-        if !scanner.accept_word("a")? {
+        if scanner.accept_word("a")? {
+            read_arc(scanner, &mut draft, end)?;
+        } else if scanner.accept_word("n")? || scanner.accept_word("s")? {
+            read_mark(scanner, &mut draft, end, &mut marks)?;
+        } else if scanner.accept_word("e")? {
+            return Err(
+                scanner.error("an `e` line is an undirected edge; a game needs arcs, as `a FROM TO WEIGHT`")
+            );
+        } else if scanner.accept_word("v")? || scanner.accept_word("d")? || scanner.accept_word("x")? {
+            // Coordinates, their dimension, and a generator's parameters.
+            scanner.skip(scanner.rest_of_line().len());
+        } else {
             return Err(scanner.unexpected("an arc `a FROM TO WEIGHT` or a comment `c`"));
         }
-        let (from, to) = (scanner.integer_in_line(end)? as u32, scanner.integer_in_line(end)? as u32);
-        let weight = scanner.integer_in_line(Field::WEIGHT)? as i64;
-        if !matches!(scanner.peek_in_line()?, None | Some(b'\n' | b';')) {
-            let transit = scanner.integer(Field { name: "transit time", ..Field::WEIGHT })?;
-            if transit != 1 && !options.ignore_transit_times {
-                return Err(scanner.error(format_args!(
-                    "the fourth number is a transit time ({transit}), but mppg finds cycle means, not ratios; \
-                     pass --ignore-transit-times to count every arc as one step"
-                )));
-            }
-        }
-        scanner.finish_line()?;
-        draft.add_edge(scanner, from - 1, to, Some(weight))?;
     }
     if i128::from(draft.edge_count()) != arcs {
         let message = format_args!(
@@ -67,15 +66,54 @@ pub fn read(scanner: &mut Scanner, options: &ReadOptions) -> Result<Game> {
         return Err(scanner.error_at(header_line, message));
     }
     for id in 1..=vertices {
-        draft.add_vertex(scanner, id, header_line, options.owner.unwrap_or(Player::Even), 0)?;
+        draft.add_vertex(scanner, id, header_line, scanner.options.owner.unwrap_or(Player::Even), 0)?;
     }
-    draft.finish(scanner, Convention::MinEven)
+    draft.finish(scanner, choices::convention(scanner, None, Convention::MinEven))
+}
+
+fn read_arc(scanner: &mut Scanner, draft: &mut Draft, end: Field) -> Result<()> {
+    let (from, to) = (scanner.integer_in_line(end)? as u32, scanner.integer_in_line(end)? as u32);
+    let weight = scanner.weight_in_line()?;
+    if !matches!(scanner.peek_in_line()?, None | Some(b'\n' | b';')) {
+        let transit = scanner.weight()?;
+        if transit != 1.into() && !scanner.options.ignore_transit_times {
+            return Err(scanner.error(format_args!(
+                "the fourth number is a transit time ({transit}), but mppg finds cycle means, not ratios; \
+                 pass --ignore-transit-times to count every arc as one step"
+            )));
+        }
+    }
+    scanner.finish_line()?;
+    draft.add_edge(scanner, from - 1, to)?;
+    draft.add_weight(scanner, scanner.line, weight)
+}
+
+/// `n VERTEX` marks a source, which is the start if it is the only one. `n VERTEX VALUE` is no part of a game.
+fn read_mark(scanner: &mut Scanner, draft: &mut Draft, end: Field, marks: &mut u64) -> Result<()> {
+    let id = scanner.integer_in_line(end)? as u32;
+    if scanner.at_line_end()? {
+        *marks += 1;
+        draft.start = (*marks == 1).then_some((id, scanner.line));
+    } else {
+        let message = format_args!("the value of vertex {id} is not used; only arcs have weights here");
+        scanner.warn(Doubt::UnusedNumbers, scanner.line, message);
+        scanner.skip(scanner.rest_of_line().len());
+    }
+    Ok(())
+}
+
+/// Whether a line is a comment or a title, which may stand anywhere.
+pub fn is_comment(line: &[u8]) -> bool {
+    matches!(line, [b'c' | b'C', ..] | [b't' | b'T'] | [b't' | b'T', 0..=b' ', ..])
 }
 
 /// Returns whether another line follows.
 fn skip_comments(scanner: &mut Scanner) -> Result<bool> {
-    while matches!(scanner.peek()?, Some(b'c' | b'C')) {
+    while scanner.peek()?.is_some() {
+        if !is_comment(scanner.buffered()) {
+            return Ok(true);
+        }
         scanner.skip(scanner.rest_of_line().len());
     }
-    Ok(scanner.peek()?.is_some())
+    Ok(false)
 }

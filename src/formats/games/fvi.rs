@@ -1,7 +1,7 @@
 //! The FVI solver's energy games: `energy N`, then `id owner target weight,target weight` on each line.
 
-use super::clean;
 use super::draft::{self, Draft};
+use super::{choices, clean};
 use crate::error::Result;
 use crate::formats::Format;
 use crate::formats::io::number::{self, Field};
@@ -17,7 +17,7 @@ pub fn read(scanner: &mut Scanner) -> Result<Game> {
     scanner.finish_line()?;
     let mut draft = Draft::default();
     while scanner.peek()?.is_some() {
-        if clean::read_vertices(scanner, &mut draft, Format::Energy)? {
+        if clean::read_vertices(scanner, &mut draft, Format::Energy, |_, _, _| Ok(()))? {
             continue;
         }
         let id = scanner.integer(Field::ID)? as u32;
@@ -26,14 +26,15 @@ pub fn read(scanner: &mut Scanner) -> Result<Game> {
         let mut more = !matches!(scanner.peek_in_line()?, None | Some(b'\n' | b';'));
         while more {
             let target = scanner.integer_in_line(Field::ID)? as u32;
-            let weight = scanner.integer_in_line(Field::WEIGHT)? as i64;
-            draft.add_edge(scanner, vertex, target, Some(weight))?;
+            let weight = scanner.weight_in_line()?;
+            draft.add_edge(scanner, vertex, target)?;
+            draft.add_weight(scanner, scanner.line, weight)?;
             more = !scanner.at_line_end()? && scanner.accept(b',')?;
         }
         scanner.finish_line()?;
     }
     draft.check_count(scanner, count, header_line)?;
-    draft.finish(scanner, Convention::MinEven)
+    draft.finish(scanner, choices::convention(scanner, None, Convention::MinEven))
 }
 
 pub fn write(game: &Game, arena: &Arena, out: &mut dyn Write) -> io::Result<()> {

@@ -1,5 +1,6 @@
 //! One file or folder per format of games, and what their readers share.
 
+pub(super) mod choices;
 mod clean;
 pub(super) mod csv;
 pub(super) mod detect;

@@ -82,6 +82,11 @@ impl Read for Expanded<'_> {
         let kind = self.kind;
         let len = self.inner.read(buffer).map_err(|error| match error.kind() {
             _ if error.raw_os_error().is_some() => error,
+            // The decoder gives its own limit this kind too.
+            ErrorKind::OutOfMemory if error.to_string().contains("limit") => io::Error::new(
+                ErrorKind::FileTooLarge,
+                format!("it takes too much memory to decompress: {error}"),
+            ),
             ErrorKind::Interrupted | ErrorKind::OutOfMemory => error,
             _ => io::Error::new(
                 ErrorKind::InvalidData,

@@ -5,4 +5,7 @@ mod input;
 pub(super) mod number;
 pub(super) mod scanner;
 pub(super) mod sink;
+pub(super) mod source;
 pub(super) mod text;
+mod values;
+pub(super) mod warnings;

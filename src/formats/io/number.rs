@@ -1,9 +1,10 @@
-//! Integers as people write them: `+5`, `5.0`, or with a typographic minus.
+//! What the numbers in a file mean, and why one will not do.
 
 use super::text;
-use crate::game::Player;
+use crate::game::{Numeral, Player, Value};
+use crate::printable::quote;
 
-/// What a number means, and so its range.
+/// What an integer means, and so its range.
 #[derive(Clone, Copy)]
 pub struct Field {
     pub name: &'static str,
@@ -24,59 +25,99 @@ impl Field {
     }
 
     /// The integer, or the cause and the way out.
-    pub fn parse(self, token: &[u8]) -> Result<i128, String> {
-        let decoded = text::decode(token);
-        let (name, trimmed) = (self.name, text::trim(&decoded));
-        if let Some(value) = trimmed.parse().ok().filter(|value| (self.least..=self.greatest).contains(value))
-        {
-            return Ok(value);
+    pub fn parse(self, token: &str) -> Result<i128, String> {
+        let token = text::trim(token);
+        match Numeral::parse(token) {
+            Some(numeral) if numeral.is_integer() => {
+                let integer = numeral.terms(None).map(|(integer, _)| integer);
+                integer.filter(|integer| self.holds(*integer)).ok_or_else(|| self.out_of_range(token))
+            }
+            Some(_) => Err(format!("the {} {} is not an integer", self.name, quote(token))),
+            None => Err(format!("expected the {} as an integer, but found {}", self.name, quote(token))),
         }
-        let shown = text::quote(token);
-        let unsigned = trimmed.strip_prefix(['-', '\u{2212}', '\u{2013}', '+']).unwrap_or(trimmed);
-        let expanded = expand_exponent(unsigned);
-        let plain = expanded.as_deref().unwrap_or(unsigned);
-        let (whole, decimals) = plain.split_once('.').unwrap_or((plain, ""));
-        let digits = |text: &str| text.bytes().all(|byte| byte.is_ascii_digit());
-        let fraction = unsigned.split_once('/').is_some_and(|(a, b)| !a.is_empty() && digits(a) && digits(b));
-        if fraction || (digits(whole) && digits(decimals) && decimals.bytes().any(|byte| byte != b'0')) {
-            let advice = if name == "weight" {
-                "; scale all weights by a common factor, which scales the values alike"
-            } else {
-                ""
-            };
-            return Err(format!("the {name} {shown} is not an integer{advice}"));
-        }
-        if whole.is_empty() || !digits(whole) || !digits(decimals) {
-            return Err(if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
-                format!(
-                    "the {name} {shown} is not a plain integer; write all its digits, without exponent or separators"
-                )
-            } else {
-                format!("expected the {name} as an integer, but found {shown}")
-            });
-        }
-        let negative = unsigned.len() < trimmed.len() && !trimmed.starts_with('+');
-        let value = whole.parse::<i128>().ok().map(|value| if negative { -value } else { value });
-        value.filter(|value| (self.least..=self.greatest).contains(value)).ok_or_else(|| match name {
+    }
+
+    #[inline]
+    pub fn holds(self, integer: i128) -> bool {
+        (self.least..=self.greatest).contains(&integer)
+    }
+
+    fn out_of_range(self, token: &str) -> String {
+        let (Field { name, least, greatest }, shown) = (self, quote(token));
+        match name {
             "owner" => {
                 format!("the owner {shown} is neither 0 (Even, who maximises) nor 1 (Odd, who minimises)")
             }
-            _ => format!(
-                "the {name} {shown} is out of range; the limits are {} and {}",
-                self.least, self.greatest
-            ),
-        })
+            _ => format!("the {name} {shown} is out of range; the limits are {least} and {greatest}"),
+        }
     }
 }
 
-/// `1.25E+02` as `125.`. Where the exponent goes beyond the digits shown, a spreadsheet may have rounded.
-fn expand_exponent(text: &str) -> Option<String> {
-    let (mantissa, exponent) = text.split_once(['e', 'E'])?;
-    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let (moved, rest) = decimals.split_at_checked(exponent.parse().ok()?)?;
-    Some(format!("{whole}{moved}.{rest}"))
+/// An integer, a decimal or a fraction, rounded to `places` if that is given.
+pub fn weight(token: &str, places: Option<u32>) -> Result<Value, String> {
+    let malformed = || format!("the weight {} is not a number; write it like 3, -7/2 or 0.25", quote(token));
+    let terms = match token.split_once('/') {
+        None => {
+            let numeral = Numeral::parse(token).ok_or_else(malformed)?;
+            if numeral.is_integer() {
+                return Field::WEIGHT.parse(token).map(|integer| Value::lowest(integer, 1));
+            }
+            numeral.terms(places)
+        }
+        Some(_) => {
+            let fraction: Value = token.parse().map_err(|_| malformed())?;
+            let exact = (fraction.numerator(), fraction.denominator());
+            places.map_or(Some(exact), |places| rounded(exact, places))
+        }
+    };
+    terms
+        .map(|(numerator, denominator)| Value::fraction(numerator, denominator))
+        .ok_or_else(|| too_fine(&quote(token)))
+}
+
+fn rounded((numerator, denominator): (i128, i128), places: u32) -> Option<(i128, i128)> {
+    let unit = 10i128.checked_pow(places)?;
+    let magnitude = numerator.abs().checked_mul(unit)?.checked_add(denominator / 2)? / denominator;
+    Some((magnitude * numerator.signum(), unit))
+}
+
+pub fn too_fine(weight: &dyn std::fmt::Display) -> String {
+    format!(
+        "with the weight {weight}, the weights pass 64 bits over their common denominator; \
+         pass --round DIGITS to keep fewer decimals"
+    )
+}
+
+/// Whether the exponent hides digits, as in the `1.23457E+15` that a spreadsheet saves for a long number.
+/// Round numbers like R's `1e+05` are taken to be meant.
+pub fn looks_rounded(token: &str) -> bool {
+    Numeral::parse(token).is_some_and(|Numeral { decimals, exponent, .. }| {
+        let exponent = i64::from(exponent.unwrap_or(0));
+        exponent > decimals.len() as i64 && (decimals.len() >= 2 || (exponent >= 11 && token.contains('E')))
+    })
+}
+
+/// NumPy saves 0.1 as `1.000000000000000056e-01`. For such a spelling of a double, this is its shortest
+/// decimal, if that is another number.
+pub fn shorter_double(token: &str) -> Option<String> {
+    let numeral = Numeral::parse(token).filter(|numeral| {
+        numeral.decimals.len() == 18 && numeral.exponent.is_some() && !numeral.is_integer()
+    })?;
+    let double: f64 = token.parse().ok()?;
+    let (spelled, shortest) = (format!("{double:.18e}"), format!("{double:e}"));
+    let digits =
+        |text| Numeral::parse(text).map(|numeral| (numeral.whole, numeral.decimals.trim_end_matches('0')));
+    let own = Some((numeral.whole, numeral.decimals.trim_end_matches('0')));
+    let shorter = digits(&spelled) == own && digits(&shortest) != own;
+    shorter.then_some(shortest)
 }
 
 pub fn player(owner: i128) -> Player {
     if owner == 0 { Player::Even } else { Player::Odd }
+}
+
+/// The player whom a word stands for. A truth value counts as its number.
+pub fn named_player(word: &str) -> Option<Player> {
+    let words = ["even", "odd", "max", "min", "false", "true"];
+    words.iter().position(|known| known.eq_ignore_ascii_case(word)).map(|index| player(index as i128 % 2))
 }

@@ -3,18 +3,25 @@
 //! The buffer always holds whole lines and ends in a line break, so a token is never cut in two.
 
 use super::input::{self, Stream};
-use super::number::Field;
 use super::text;
+use super::warnings::{Doubt, Warnings};
 use crate::error::{Error, ErrorKind, Halt, Result};
+use crate::formats::ReadOptions;
+use crate::memory::Grow;
+use crate::meter::Control;
 use std::fmt::Display;
 use std::io::{self, Read};
 
 const CHUNK: usize = 1 << 16;
+const FURTHEST_LOOK: usize = 16 << 20;
 const LONGEST_LINE: usize = 256 << 20;
 
 pub struct Scanner<'a> {
     stream: Stream<'a>,
     pub name: &'a str,
+    pub options: &'a ReadOptions,
+    pub control: &'a Control,
+    pub warnings: Warnings,
     /// Whole lines.
     lines: Vec<u8>,
     /// What has been read of the line after them.
@@ -25,9 +32,28 @@ pub struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub fn new(reader: &'a mut dyn Read, name: &'a str) -> Result<Scanner<'a>> {
-        let stream = input::decode(Box::new(reader)).map_err(|error| read_error(error).at(name))?;
-        Ok(Scanner { stream, name, lines: Vec::new(), partial: Vec::new(), at: 0, line: 1, exhausted: false })
+    pub fn new(
+        reader: &'a mut dyn Read,
+        name: &'a str,
+        options: &'a ReadOptions,
+        control: &'a Control,
+    ) -> Result<Scanner<'a>> {
+        let stream = input::decode(Box::new(reader));
+        control.poll()?;
+        let stream = stream.map_err(|error| read_error(&error, name))?;
+        let (lines, partial, warnings) = Default::default();
+        Ok(Scanner {
+            stream,
+            name,
+            options,
+            control,
+            warnings,
+            lines,
+            partial,
+            at: 0,
+            line: 1,
+            exhausted: false,
+        })
     }
 
     pub fn error_at(&self, line: u64, message: impl Display) -> Error {
@@ -36,6 +62,10 @@ impl<'a> Scanner<'a> {
 
     pub fn error(&self, message: impl Display) -> Error {
         self.error_at(self.line, message)
+    }
+
+    pub fn warn(&self, doubt: Doubt, line: u64, message: impl Display) {
+        self.warnings.add(doubt, || format!("{}:{line}: {message}", self.name));
     }
 
     pub fn limit_error(&self, message: impl Display) -> Error {
@@ -62,28 +92,53 @@ impl<'a> Scanner<'a> {
     /// The unread whole lines. Empty only at the end of the file.
     #[inline]
     pub fn rest(&mut self) -> Result<&[u8]> {
-        if self.at == self.lines.len() && !self.exhausted {
-            self.refill()?;
+        if self.at == self.lines.len() {
+            self.fetch()?;
         }
         Ok(&self.lines[self.at..])
     }
 
     /// The unread lines that have been fetched so far.
+    #[inline]
     pub fn buffered(&self) -> &[u8] {
         &self.lines[self.at..]
     }
 
+    /// Fetches until `len` bytes are unread, or the file ends. Returns whether that added any.
+    pub fn fetch_until(&mut self, len: usize) -> Result<bool> {
+        let known = self.buffered().len();
+        while self.buffered().len() < len && self.fetch()? {}
+        Ok(self.buffered().len() > known)
+    }
+
+    /// Fetches until `count` unread lines are `wanted` and not blank, within reason.
+    pub fn fetch_lines(&mut self, count: usize, wanted: impl Fn(&[u8]) -> bool) -> Result<()> {
+        loop {
+            let lines = self.rest()?.split(|byte| matches!(byte, b'\n' | b'\r'));
+            let found =
+                lines.filter(|line| !line.trim_ascii().is_empty() && wanted(line)).take(count).count();
+            let known = self.buffered().len();
+            if found == count || known > FURTHEST_LOOK || !self.fetch_until(2 * known)? {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Adds lines to the unread ones. Returns whether the file had not ended yet.
     #[cold]
-    fn refill(&mut self) -> Result<()> {
-        std::mem::swap(&mut self.lines, &mut self.partial);
-        self.partial.clear();
-        self.at = 0;
+    fn fetch(&mut self) -> Result<bool> {
+        if self.exhausted {
+            return Ok(false);
+        }
+        self.lines.drain(..std::mem::take(&mut self.at));
+        self.lines.try_extend(self.partial.drain(..))?;
         let end = loop {
             let known = self.lines.len();
             self.lines.try_reserve(CHUNK + 1).map_err(Halt::from)?;
             let read = self.stream.by_ref().take(CHUNK as u64).read_to_end(&mut self.lines);
+            self.control.poll()?;
             let len =
-                read.map_err(|error| read_error(error).at(format_args!("{}:{}", self.name, self.line)))?;
+                read.map_err(|error| read_error(&error, format_args!("{}:{}", self.name, self.line)))?;
             if let Some(index) = memchr::memchr(0, &self.lines[known..]) {
                 let line =
                     self.line + memchr::memchr_iter(b'\n', &self.lines[..known + index]).count() as u64;
@@ -95,7 +150,7 @@ impl<'a> Scanner<'a> {
                 if self.lines.last().is_some_and(|&byte| byte != b'\n') {
                     self.lines.push(b'\n');
                 }
-                return Ok(());
+                return Ok(true);
             }
             // The last byte does not count: it may be the first half of a CRLF.
             let searched = known.saturating_sub(1)..self.lines.len() - 1;
@@ -109,9 +164,8 @@ impl<'a> Scanner<'a> {
                 )));
             }
         };
-        self.partial.extend_from_slice(&self.lines[end..]);
-        self.lines.truncate(end);
-        Ok(())
+        self.partial.try_extend(self.lines.drain(end..))?;
+        Ok(true)
     }
 
     /// Passes bytes of [`Scanner::rest`] that hold no line break.
@@ -126,6 +180,20 @@ impl<'a> Scanner<'a> {
         self.line +=
             breaks.filter(|index| !self.lines[self.at + index..].starts_with(b"\r\n")).count() as u64;
         self.at += len;
+    }
+
+    /// Adds bytes to `taken`, over any lines, up to the one that `closes` them, and passes that one.
+    /// Returns whether it came before the end of the file.
+    pub fn take_until(&mut self, taken: &mut Vec<u8>, mut closes: impl FnMut(u8) -> bool) -> Result<bool> {
+        loop {
+            let rest = self.rest()?;
+            let (end, len) = (rest.iter().position(|&byte| closes(byte)), rest.len());
+            taken.try_extend(rest[..end.unwrap_or(len)].iter().copied())?;
+            self.consume(end.map_or(len, |end| end + 1));
+            if end.is_some() || len == 0 {
+                return Ok(end.is_some());
+            }
+        }
     }
 
     /// The rest of the current line, without its break.
@@ -168,7 +236,8 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn skip_block_comment(&mut self) -> Result<()> {
+    /// Passes the `/* comment */` that comes next.
+    pub fn skip_block_comment(&mut self) -> Result<()> {
         let first_line = self.line;
         self.at += 2;
         loop {
@@ -210,7 +279,7 @@ impl<'a> Scanner<'a> {
         Ok(&self.lines[start..self.at])
     }
 
-    fn token_len(&self) -> usize {
+    pub fn token_len(&self) -> usize {
         let rest = &self.lines[self.at..];
         let ends = |index: usize| {
             matches!(rest[index], 0..=b' ' | b',' | b';' | b':' | b'"' | b'#')
@@ -218,41 +287,6 @@ impl<'a> Scanner<'a> {
                 || rest[index..].starts_with(b"//")
         };
         (0..rest.len()).find(|&index| ends(index)).unwrap_or(rest.len())
-    }
-
-    #[inline]
-    pub fn integer(&mut self, field: Field) -> Result<i128> {
-        let negative = self.peek()? == Some(b'-');
-        let start = self.at + usize::from(negative);
-        let (mut end, mut magnitude) = (start, 0i64);
-        while let Some(&digit @ b'0'..=b'9') = self.lines.get(end) {
-            magnitude = magnitude.wrapping_mul(10).wrapping_add(i64::from(digit - b'0'));
-            end += 1;
-        }
-        let value = i128::from(if negative { magnitude.wrapping_neg() } else { magnitude });
-        let delimited = matches!(self.lines.get(end), Some(b' ' | b',' | b';' | b':' | b'\n'));
-        if delimited && (1..=18).contains(&(end - start)) && (field.least..=field.greatest).contains(&value) {
-            self.at = end;
-            return Ok(value);
-        }
-        self.unusual_integer(field)
-    }
-
-    #[cold]
-    fn unusual_integer(&mut self, field: Field) -> Result<i128> {
-        if self.token_len() == 0 {
-            return Err(self.unexpected(format_args!("the {}", field.name)));
-        }
-        field.parse(self.token()?).map_err(|message| self.error(message))
-    }
-
-    /// An integer that must stand on the current line.
-    #[inline]
-    pub fn integer_in_line(&mut self, field: Field) -> Result<i128> {
-        if self.at_line_end()? {
-            return Err(self.unexpected(format_args!("the {}", field.name)));
-        }
-        self.integer(field)
     }
 
     #[inline]
@@ -269,13 +303,11 @@ impl<'a> Scanner<'a> {
     }
 }
 
-fn read_error(error: io::Error) -> Error {
+fn read_error(error: &io::Error, place: impl Display) -> Error {
     match error.kind() {
-        io::ErrorKind::InvalidData => Error::new(ErrorKind::Parse, error.to_string()),
-        io::ErrorKind::FileTooLarge => Error::new(ErrorKind::Limit, error.to_string()),
-        io::ErrorKind::OutOfMemory => {
-            Error::new(ErrorKind::Limit, format!("it takes too much memory to decompress: {error}"))
-        }
-        _ => Error::new(ErrorKind::Io, format!("cannot read it: {error}")),
+        io::ErrorKind::InvalidData => Error::new(ErrorKind::Parse, error.to_string()).at(place),
+        io::ErrorKind::FileTooLarge => Error::new(ErrorKind::Limit, error.to_string()).at(place),
+        io::ErrorKind::OutOfMemory => Halt::OutOfMemory.into(),
+        _ => Error::new(ErrorKind::Io, format!("cannot read it: {error}")).at(place),
     }
 }

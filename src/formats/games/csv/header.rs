@@ -138,6 +138,6 @@ impl Header {
                 "the {name} {shown} may have a thousands separator or decimals; write it as a plain integer"
             ));
         }
-        field.parse(cell.replace(',', ".").as_bytes())
+        field.parse(&cell.replace(',', "."))
     }
 }

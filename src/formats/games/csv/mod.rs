@@ -54,7 +54,7 @@ impl Reader {
         let cell = |column| {
             self.header
                 .index(column)
-                .map(|index| text::decode(rows.cell(index)))
+                .map(|index| text::decode(rows.cell(index)).unwrap_or_default())
                 .filter(|cell| !text::trim(cell).is_empty())
         };
         let integer = |cell: &str, field| self.header.integer(cell, field).map_err(|message| fail(&message));
@@ -100,8 +100,11 @@ impl Reader {
             settle(&mut node.priority, integer(&priority, Field::PRIORITY)? as u32, line)
                 .map_err(|first| conflict("priority", first))?;
         }
-        let label =
-            self.header.index(Column::Label).map(|index| text::decode(rows.cell(index))).unwrap_or_default();
+        let label = self
+            .header
+            .index(Column::Label)
+            .map(|index| text::decode(rows.cell(index)).unwrap_or_default())
+            .unwrap_or_default();
         let label = if self.header.padded { text::trim(&label) } else { &label };
         let label =
             label.strip_prefix('\'').filter(|rest| rest.starts_with(cell::NEEDS_APOSTROPHE)).unwrap_or(label);
@@ -153,9 +156,9 @@ impl Reader {
                 draft.names.set_label(place, label)?;
             }
         }
-        self.edges
-            .into_iter()
-            .try_for_each(|(from, to, weight)| draft.add_edge(scanner, from, id(to), Some(weight)))?;
+        self.edges.into_iter().try_for_each(|(from, to, weight)| {
+            draft.add_edge(scanner, from, id(to)).and_then(|()| draft.add_weight(scanner, 1, weight.into()))
+        })?;
         draft.start = self.start.map(|(place, line)| (id(place), line));
         draft.finish(scanner, self.header.convention)
     }
@@ -164,9 +167,8 @@ impl Reader {
 /// `7`, `7.0` and `+7` name one vertex.
 fn mention(nodes: &mut Directory<Node>, scanner: &Scanner, cell: &str, line: u64) -> Result<u32> {
     let name = text::trim(cell);
-    let name = Field::ID
-        .parse(name.replace(",0", ".0").as_bytes())
-        .map_or_else(|_| name.to_owned(), |id| id.to_string());
+    let name =
+        Field::ID.parse(&name.replace(",0", ".0")).map_or_else(|_| name.to_owned(), |id| id.to_string());
     nodes.place(scanner, &name, || Node { name: name.clone(), line, ..Node::default() })
 }
 

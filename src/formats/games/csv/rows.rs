@@ -90,6 +90,7 @@ impl Rows {
 
     /// The last cell that is not blank.
     pub fn last_filled(&self) -> Option<usize> {
-        (0..self.len).rfind(|&index| !text::trim(&text::decode(self.cell(index))).is_empty())
+        (0..self.len)
+            .rfind(|&index| !text::trim(&text::decode(self.cell(index)).unwrap_or_default()).is_empty())
     }
 }

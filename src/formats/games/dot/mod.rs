@@ -187,8 +187,7 @@ impl Reader<'_, '_> {
                     return Err(scanner.unexpected("`=` after the attribute's name"));
                 }
                 let value = identifier(scanner, "the attribute's value")?.text;
-                let parse =
-                    |field: Field| field.parse(value.as_bytes()).map_err(|message| scanner.error(message));
+                let parse = |field: Field| field.parse(&value).map_err(|message| scanner.error(message));
                 match key.as_str() {
                     "player" => attributes.player = Some(number::player(parse(Field::OWNER)?)),
                     "priority" => attributes.priority = Some(parse(Field::PRIORITY)? as u32),
@@ -235,7 +234,8 @@ impl Reader<'_, '_> {
                     format_args!("both vertex {name:?} and this edge from it have a weight; keep one"),
                 ));
             }
-            draft.add_edge(scanner, from, ids[to as usize], weight.or(on_vertex).or(Some(0)))?;
+            draft.add_edge(scanner, from, ids[to as usize])?;
+            draft.add_weight(scanner, line, weight.or(on_vertex).unwrap_or(0).into())?;
         }
         draft.finish(scanner, Convention::MaxEven)
     }

@@ -47,7 +47,7 @@ pub(super) fn identifier(scanner: &mut Scanner, what: &str) -> Result<Identifier
             }
         }
     }
-    Ok(Identifier { text: text::decode(&bytes).into_owned(), bare })
+    Ok(Identifier { text: text::decode(&bytes)?.into_owned(), bare })
 }
 
 /// DOT's only escapes are for the quote and for a line break.
