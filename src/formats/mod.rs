@@ -100,7 +100,7 @@ fn read(scanner: &mut Scanner) -> Result<Game> {
         Format::Mppg => pgsolver::read_mppg(scanner),
         Format::PgSolver => pgsolver::read_pgsolver(scanner),
         Format::Energy => fvi::read(scanner),
-        Format::Dot => dot::read(scanner, scanner.options),
+        Format::Dot => dot::read(scanner),
         Format::Dimacs => dimacs::read(scanner),
         Format::Csv => csv::read(scanner, scanner.options),
     }

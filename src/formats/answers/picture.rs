@@ -5,6 +5,7 @@ use crate::formats::io::sink;
 use crate::game::{Game, Player, Value, Vertex};
 use crate::memory;
 use crate::solve::Solution;
+use std::fmt::{self, Write as _};
 use std::io::Write;
 
 /// Orange and blue stay apart under every common colour blindness.
@@ -32,13 +33,14 @@ impl Game {
         levels.sort_unstable();
         levels.dedup();
         sink::stream(writer, |out| {
-            writeln!(out, "digraph game {{\n  rankdir=LR;")?;
+            writeln!(out, "digraph game {{\n  convention=\"{}\";\n  rankdir=LR;", self.convention())?;
             writeln!(
                 out,
                 "  node [fontname=Helvetica, style=filled];\n  edge [fontname=Helvetica, color=gray50];"
             )?;
             for (vertex, (&owner, priority)) in (0..).zip(self.owners().iter().zip(self.priorities())) {
-                let name = self.label(vertex).map_or_else(|| self.id(vertex).to_string(), escape);
+                let id = self.id(vertex).to_string();
+                let name = Escaped(self.label(vertex).unwrap_or(&id));
                 let (result, [r, g, b]) =
                     solution.map_or((String::new(), MIDDLE), |solution| describe(solution, &levels, vertex));
                 let shape = if owner == Player::Even { "ellipse" } else { "box" };
@@ -98,7 +100,14 @@ fn describe(solution: &Solution, levels: &[Value], vertex: Vertex) -> (String, [
 }
 
 /// Graphviz expands backslashes and entities in labels.
-fn escape(label: &str) -> String {
-    let escaped = label.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
-    escaped.replace(char::is_control, " ")
+struct Escaped<'a>(&'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character {
+            '\\' | '"' => write!(f, "\\{character}"),
+            '&' => f.write_str("&amp;"),
+            _ => f.write_char(if character.is_control() { ' ' } else { character }),
+        })
+    }
 }

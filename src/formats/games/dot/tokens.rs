@@ -1,99 +1,121 @@
 //! The identifiers of the DOT language: bare words, numerals, quoted strings and HTML strings.
 
-use crate::error::Result;
+use crate::error::{Halt, Result};
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::text;
-use crate::memory::Grow;
 
-pub(super) struct Identifier {
+/// The last identifier read. Its buffers serve again for the next.
+#[derive(Default)]
+pub struct Identifier {
     pub text: String,
     bare: bool,
+    bytes: Vec<u8>,
 }
 
 impl Identifier {
     pub fn is_keyword(&self, keyword: &str) -> bool {
         self.bare && self.text.eq_ignore_ascii_case(keyword)
     }
-}
 
-/// Takes the next identifier. Messages call it `what`.
-pub(super) fn identifier(scanner: &mut Scanner, what: &str) -> Result<Identifier> {
-    let mut bytes = Vec::new();
-    let bare = !matches!(scanner.peek()?, Some(b'"' | b'<'));
-    if bare {
-        let rest = scanner.rest()?;
-        let signed = matches!(rest, [b'-' | b'+', b'0'..=b'9' | b'.', ..]);
-        let in_word = |index: &usize| match rest[*index] {
-            0xc2 => !rest[*index..].starts_with(b"\xc2\xa0"),
-            byte => byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | 0x80..),
-        };
-        let len = (usize::from(signed)..rest.len()).find(|index| !in_word(index)).unwrap_or(rest.len());
-        if len == 0 {
-            return Err(scanner.unexpected(what));
-        }
-        bytes.try_extend(rest[..len].iter().copied())?;
-        scanner.skip(len);
-    } else if scanner.accept(b'<')? {
-        let mut depth = 1;
-        enclosed(scanner, &mut bytes, |byte| {
-            depth += i64::from(byte == b'<') - i64::from(byte == b'>');
-            depth == 0
-        })?;
-    } else {
-        while scanner.accept(b'"')? {
-            quoted(scanner, &mut bytes)?;
-            if !scanner.accept(b'+')? {
-                break;
-            }
-        }
+    /// Takes the next identifier. Messages call it `what`.
+    pub fn read(&mut self, scanner: &mut Scanner, what: &str) -> Result<()> {
+        self.read_with(scanner, what, word_len)
     }
-    Ok(Identifier { text: text::decode(&bytes)?.into_owned(), bare })
+
+    /// Takes an attribute's value, where numbers like `1e-3` and `-7/2` need no quotes.
+    pub fn read_value(&mut self, scanner: &mut Scanner) -> Result<()> {
+        self.read_with(scanner, "the attribute's value", |rest| match rest.split_at(word_len(rest)) {
+            ([b'0'..=b'9' | b'-' | b'+' | b'.', .., b'e' | b'E'], [b'-' | b'+', b'0'..=b'9', ..])
+            | ([.., b'0'..=b'9'], [b'/', b'0'..=b'9', ..]) => {
+                let len = word_len(rest) + 1;
+                len + word_len(&rest[len..])
+            }
+            (word, _) => word.len(),
+        })
+    }
+
+    fn read_with(
+        &mut self,
+        scanner: &mut Scanner,
+        what: &str,
+        bare_len: impl Fn(&[u8]) -> usize,
+    ) -> Result<()> {
+        self.bare = !matches!(scanner.peek()?, Some(b'"' | b'<'));
+        let bytes = if self.bare {
+            let len = bare_len(scanner.buffered());
+            if len == 0 {
+                return Err(scanner.unexpected(what));
+            }
+            &scanner.buffered()[..len]
+        } else {
+            self.bytes.clear();
+            string(scanner, &mut self.bytes)?;
+            while scanner.accept(b'+')? {
+                string(scanner, &mut self.bytes)?;
+            }
+            &self.bytes
+        };
+        let (decoded, len) = (text::decode(bytes)?, bytes.len());
+        self.text.clear();
+        self.text.try_reserve(decoded.len()).map_err(Halt::from)?;
+        self.text.push_str(&decoded);
+        scanner.skip(if self.bare { len } else { 0 });
+        Ok(())
+    }
 }
 
-/// DOT's only escapes are for the quote and for a line break.
-fn quoted(scanner: &mut Scanner, bytes: &mut Vec<u8>) -> Result<()> {
-    let (mut raw, mut escaped) = (Vec::new(), false);
-    enclosed(scanner, &mut raw, |byte| {
-        let closes = byte == b'"' && !escaped;
+fn word_len(rest: &[u8]) -> usize {
+    let signed = matches!(rest, [b'-' | b'+', b'0'..=b'9' | b'.', ..]);
+    let in_word = |index: &usize| match rest[*index] {
+        0xc2 => !rest[*index..].starts_with(b"\xc2\xa0"),
+        byte => byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'.' | 0x80..),
+    };
+    (usize::from(signed)..rest.len()).find(|index| !in_word(index)).unwrap_or(rest.len())
+}
+
+/// Adds the string in quotes or in angle brackets that comes next.
+fn string(scanner: &mut Scanner, bytes: &mut Vec<u8>) -> Result<()> {
+    let (start, html) = (bytes.len(), scanner.accept(b'<')?);
+    if !html && !scanner.accept(b'"')? {
+        return Err(scanner.unexpected("a string after `+`"));
+    }
+    let (line, mut depth, mut escaped) = (scanner.line, 1, false);
+    let closed = scanner.take_until(bytes, |byte| {
+        depth += i64::from(byte == b'<') - i64::from(byte == b'>');
+        let closes = if html { depth == 0 } else { byte == b'"' && !escaped };
         escaped = byte == b'\\' && !escaped;
         closes
     })?;
-    let mut rest = raw.as_slice();
-    while !rest.is_empty() {
-        let (kept, len): (&[u8], _) = match rest {
-            [b'\\', b'\r', b'\n', ..] => (b"", 3),
-            [b'\\', b'\n', ..] => (b"", 2),
-            [b'\\', b'"', ..] => (b"\"", 2),
-            [b'\\', b'\\', ..] => (&rest[..2], 2),
-            _ => (&rest[..1], 1),
-        };
-        bytes.try_extend(kept.iter().copied())?;
-        rest = &rest[len..];
+    if !closed {
+        return Err(scanner
+            .error_at(line, "this string never ends; close it, or check whether the file is truncated"));
+    } else if !html {
+        unescape(bytes, start);
     }
     Ok(())
 }
 
-/// Collects bytes up to the one that `closes` the string, and passes that one.
-fn enclosed(scanner: &mut Scanner, bytes: &mut Vec<u8>, mut closes: impl FnMut(u8) -> bool) -> Result<()> {
-    let line = scanner.line;
-    loop {
-        let rest = scanner.rest()?;
-        let (end, len) = (rest.iter().position(|&byte| closes(byte)), rest.len());
-        bytes.try_extend(rest[..end.unwrap_or(len)].iter().copied())?;
-        scanner.consume(end.map_or(len, |end| end + 1));
-        if end.is_some() {
-            return Ok(());
-        } else if len == 0 {
-            return Err(scanner
-                .error_at(line, "this string never ends; close it, or check whether the file is truncated"));
-        }
+/// DOT's only escapes are for the quote and for a line break. Two backslashes stay two.
+fn unescape(bytes: &mut Vec<u8>, start: usize) {
+    let (mut read, mut written) = (start, start);
+    while read < bytes.len() {
+        let (dropped, kept) = match bytes[read..] {
+            [b'\\', b'\r', b'\n', ..] => (3, 0),
+            [b'\\', b'\n', ..] => (2, 0),
+            [b'\\', b'"', ..] => (1, 1),
+            [b'\\', b'\\', ..] => (0, 2),
+            _ => (0, 1),
+        };
+        bytes.copy_within(read + dropped..read + dropped + kept, written);
+        (read, written) = (read + dropped + kept, written + kept);
     }
+    bytes.truncate(written);
 }
 
 /// Takes `->` if it comes next.
-pub(super) fn accept_arrow(scanner: &mut Scanner) -> Result<bool> {
+pub fn accept_arrow(scanner: &mut Scanner) -> Result<bool> {
     scanner.peek()?;
-    match scanner.rest()? {
+    match scanner.buffered() {
         [b'-', b'>', ..] => scanner.skip(2),
         [b'-', b'-', ..] => return Err(scanner.error("`--` is an undirected edge; a game needs `->`")),
         _ => return Ok(false),
