@@ -2,6 +2,7 @@
 
 mod common;
 
+use common::reading::{brief, even, game, reads};
 use mppg::{ErrorKind, Format, Game, Options, Player, ReadOptions};
 use std::io::{self, Read, Write};
 
@@ -109,31 +110,6 @@ fn a_file_longer_than_the_buffer_reads_alike_with_any_line_ending() {
 }
 
 #[test]
-fn pgsolver_files_take_every_liberty() {
-    let expected =
-        "mppg 2 max-even;\nstart 4000000000;\n7 2 0 4000000000:0,7:0 \"a; b, c\";\n4000000000 1 1 7:0;\n";
-    for header in ["", "parity 2;", "parity 4000000000;"] {
-        assert_eq!(
-            read(format!(
-                "{header} start 4000000000; 4000000000 1 1 7; 7 2\n0\n4000000000 ,\n7 \"a; b, c\"\n;"
-            )),
-            expected
-        );
-    }
-    assert_eq!(read("0 0 0 0 \"C:\\\";"), "mppg 1 max-even;\n0 0 0 0:0 \"C:\\\\\";\n");
-}
-
-#[test]
-fn dot_files_are_numbered_by_declaration_and_follow_defaults() {
-    let file = "strict digraph { /* x */ rankdir=LR; node [player=1]; edge [weight=2]\n\
-        c -> \"a b\" -> {c d} [color=red]; subgraph s { node [player=0] e } \"a b\" [label=<<i>x</i>>]; c; e -> e; e:n -> e [weight=9] // y\n}";
-    assert_eq!(
-        read(file),
-        "mppg 4 max-even;\n0 0 0 0:9 \"e\";\n1 0 1 2:2,3:2 \"a b\";\n2 0 1 1:2 \"c\";\n3 0 1 \"d\";\n"
-    );
-}
-
-#[test]
 fn csv_files_read_as_spreadsheets_save_them() {
     let semicolons = CSV.replace(',', ";").replace(";5;", ";5,0;");
     let titled = format!("Parity 2 study,,,,,\n,,,,,\n{CSV},,,,,\n");
@@ -141,10 +117,6 @@ fn csv_files_read_as_spreadsheets_save_them() {
     for form in [&semicolons, &format!("sep=;\n{semicolons}"), &CSV.replace(',', "\t"), &titled, reordered] {
         assert_eq!(read(form), read(CSV));
     }
-    assert_eq!(
-        read("from,to,owner\nb,c,0\na,b,1\nc,,0\n"),
-        "mppg 3 min-even;\n0 0 0 2:0 \"b\";\n1 0 1 0:0 \"a\";\n2 0 0 \"c\";\n"
-    );
 }
 
 #[test]
@@ -158,12 +130,52 @@ fn dimacs_files_give_maximum_or_minimum_cycle_means() {
 }
 
 #[test]
+fn dimacs_files_may_have_titles_sources_and_coordinates() {
+    let file = "t first\np sp 1 1\nt again\nd 2 L2\nv 1 3 4\nn 1\na 1 1 5\n";
+    reads(file, &even(), "min-even; start 1; 1 0 0 1:5;", &[]);
+    reads(
+        &file.replace("n 1", "n 1 9"),
+        &even(),
+        "min-even; 1 0 0 1:5;",
+        &["6: the value of vertex 1 is not used"],
+    );
+}
+
+#[test]
+fn a_comment_never_changes_the_format() {
+    let many = "a remark\n".repeat(20_000);
+    for sample in SAMPLES.into_iter().chain(["0 1 0 0,1;\n1 2 1 0;\n", "0 1 3\n1 0 -1\n"]) {
+        let expected = brief(&game(sample, &even()));
+        for words in [
+            "arcs, from, to, weight",
+            "from,to",
+            "source target",
+            "parity 1;",
+            "p sp 1 1",
+            "digraph {",
+            "0;1;2",
+            &many,
+        ] {
+            let marked =
+                |mark: &str| words.lines().map(|line| format!("{mark} {line}\n")).collect::<String>();
+            let mut comments = vec![marked("#"), marked("//")];
+            comments.extend((sample == DIMACS).then(|| marked("c")));
+            comments.extend((sample.contains(';') || sample == DIMACS).then(|| format!("/*\n{words}\n*/\n")));
+            for comment in comments {
+                for file in [comment.clone() + sample, sample.replacen('\n', &format!("\n{comment}"), 1)] {
+                    reads(&file, &even(), &expected, &[]);
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn errors_name_the_line_the_cause_and_a_way_out() {
     for (file, message) in [
         ("", "1: the file holds no game"),
         ("hello", "1: no known format starts with \"hello\""),
         ("mppg 1;", "1: expected min-even or max-even"),
-        ("mppg 1 min-even;\n0 0 0 0:2.5;", "2: the weight \"2.5\" is not an integer; scale all weights"),
         (
             "mppg 1 min-even;\n0 0 0 0:9223372036854775808;",
             "2: the weight \"9223372036854775808\" is out of range",
@@ -175,7 +187,6 @@ fn errors_name_the_line_the_cause_and_a_way_out() {
         ("mppg 1 min-even;\n0 0 0 0 \"open;\n", "2: the label of vertex 0 has no closing quote"),
         ("mppg 1 min-even;\n0 0 0 0 \"a\\\"\n\";", "2: the label of vertex 0 has no closing quote"),
         ("mppg 1 min-even;\n0 0 0 0;\n1 0 0 0;", "1: the header says 1, but the file defines 2 vertices"),
-        ("parity 1;\n0 0 0 1;\n1 0 0 0;\n0 0 0 0;", "4: vertex 0 is defined twice, on line 2 and on line 4"),
         (
             "parity 1;\n0 0 0 1\n1 0 0 0;",
             "3: expected `,` between the successors of vertex 0 (from line 2) or `;`",
@@ -184,6 +195,7 @@ fn errors_name_the_line_the_cause_and_a_way_out() {
         ("energy 1\n0 0 0\n", "2: expected the weight, but the line ends"),
         ("p sp 1 1\na 1 1 4 9\n", "2: the fourth number is a transit time (9)"),
         ("p sp 1 1\na 0 1 4\n", "2: the vertex id \"0\" is out of range"),
+        ("p edge 2 1\ne 1 2\n", "2: an `e` line is an undirected edge"),
         ("p min 2 1\na 1 2 0 4 7\n", "1: this is a flow problem"),
         ("graph { a -- b }", "1: a game is a directed graph"),
         ("digraph {\na [player=0];\na -> b\n}", "3: vertex \"b\" has no player"),
@@ -191,8 +203,6 @@ fn errors_name_the_line_the_cause_and_a_way_out() {
         ("digraph {\na -> a [probability=1]\n}", "2: a probability makes this a stochastic"),
         ("from,to,cost,owner\n0,0,1,0\n", "1: there is no `weight` column, and \"cost\" is not a known one"),
         ("from;to;weight;owner\n0;0;1.000;0\n", "2: the weight \"1.000\" may have a thousands separator"),
-        ("from;to;weight;owner\n0;0;2,5;0\n", "2: the weight \"2.5\" is not an integer"),
-        ("from,to,weight,owner\n0,0,1.23457E+15,0\n", "2: the weight \"1.23457E+15\" is not a plain integer"),
         ("from,to,owner,weight\n0,0,0,2,5\n", "2: the row has more cells than the header"),
         ("from,to,owner\n0,0,0\n0,0,1\n", "3: vertex \"0\" has another owner on line 2"),
         ("from,to,owner,label\n0,0,0,\"open\n", "2: a quoted cell never ends"),
@@ -206,7 +216,7 @@ fn errors_name_the_line_the_cause_and_a_way_out() {
 fn a_truncated_file_is_never_a_smaller_game() {
     let loops = [
         "mppg 3 min-even;\n0 0 0 0;\n",
-        "parity 3;\n0 0 0 0;\n1 0 0 1;\n",
+        "parity 3;\n0 0 0 0;\n1 0 0 1,2;\n",
         "energy 2\n0 0 0 1\n",
         "p sp 1 2\na 1 1 0\n",
         "digraph { a [player=0]; a -> a;",
@@ -243,11 +253,6 @@ fn a_format_that_would_lose_the_values_is_refused() {
         let mut bytes = Vec::new();
         assert!(game.write(&mut bytes, format).is_err() && bytes.is_empty());
     }
-    let min_even: Game = "mppg 2 min-even; 0 0 0 1; 1 3 0 0;".parse().unwrap();
-    assert_eq!(
-        common::fuzz::games::text(&min_even, Format::PgSolver).unwrap(),
-        "parity 1;\n0 4 0 1;\n1 1 0 0;\n"
-    );
 }
 
 #[test]

@@ -94,7 +94,8 @@ impl FromStr for Game {
 }
 
 fn read(scanner: &mut Scanner) -> Result<Game> {
-    let format = scanner.options.format.map_or_else(|| detect::format(scanner), Ok)?;
+    let comment = csv::search::skip_leading_comments(scanner)?;
+    let format = scanner.options.format.map_or_else(|| detect::format(scanner, comment.as_ref()), Ok)?;
     choices::check_use(scanner, format);
     match format {
         Format::Mppg => pgsolver::read_mppg(scanner),
@@ -102,6 +103,6 @@ fn read(scanner: &mut Scanner) -> Result<Game> {
         Format::Energy => fvi::read(scanner),
         Format::Dot => dot::read(scanner),
         Format::Dimacs => dimacs::read(scanner),
-        Format::Csv => csv::read(scanner, scanner.options),
+        Format::Csv => csv::read(scanner, comment),
     }
 }

@@ -99,7 +99,7 @@ fn write_json(game: &Game, solution: &Solution, out: &mut Out) -> io::Result<()>
 fn write_csv(game: &Game, solution: &Solution, out: &mut Out) -> io::Result<()> {
     writeln!(out, "id,label,{}", heading(solution))?;
     for vertex in 0..game.vertex_count() {
-        let label = game.label(vertex).map(crate::cell::text).unwrap_or_default();
+        let label = crate::cell::Text(game.label(vertex).unwrap_or_default());
         writeln!(out, "{},{label},{}", game.id(vertex), Verdict::of(solution, vertex))?;
     }
     Ok(())

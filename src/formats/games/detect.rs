@@ -1,34 +1,43 @@
-//! Telling the formats apart by their first lines.
+//! Telling the formats apart by their first lines, without their comments.
+//!
+//! Most formats start with a keyword. But a table may start with any title, and an edge list with any name, so
+//! a keyword only settles it as part of a complete header.
 
-use super::csv;
-use crate::error::Result;
+use super::csv::{self, Row, search};
+use super::dimacs;
+use crate::error::{Result, Run};
 use crate::formats::Format;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::text;
+use crate::game::Numeral;
+use crate::memory::Grow;
 
-pub fn format(scanner: &mut Scanner) -> Result<Format> {
-    if scanner.peek()?.is_none() {
+const LONGEST_SAMPLE: usize = 1 << 20;
+
+/// The scanner is past the first comments, of which `comment` names a table's columns.
+pub fn format(scanner: &mut Scanner, comment: Option<&Row>) -> Result<Format> {
+    if scanner.rest()?.is_empty() {
         return Err(scanner.error_at(1, "the file holds no game; it is empty or has only comments"));
     }
-    let line = scanner.rest_of_line();
-    let line = text::decode(&line[..line.len().min(200)])?.to_ascii_lowercase();
-    let mut words = line
-        .split(|c: char| c.is_whitespace() || matches!(c, ';' | '{' | '"'))
-        .filter(|word| !word.is_empty());
-    let first = words.next().unwrap_or("");
-    let numeric = |word: &str| word.trim_start_matches('+').starts_with(|c: char| c.is_ascii_digit());
+    scanner.fetch_lines(search::SEARCHED_LINES, |line| !is_dimacs_comment(line))?;
+    let (start, sample) = (scanner.buffered(), sample(scanner.buffered())?);
+    let head = text::decode(&sample[..sample.len().min(200)])?.to_ascii_lowercase();
+    if let Some(format) = by_header(&head, start)? {
+        return Ok(format);
+    }
+    let first = words(&head).next().unwrap_or("");
     let guess = match first {
         "mppg" => Some(Format::Mppg),
         "parity" | "start" => Some(Format::PgSolver),
         "energy" => Some(Format::Energy),
         "digraph" | "strict" | "graph" => Some(Format::Dot),
-        "p" | "c" | "a" => Some(Format::Dimacs),
-        _ => numeric(first).then_some(Format::PgSolver),
+        "p" | "c" | "a" | "t" => Some(Format::Dimacs),
+        _ => is_numeric(first).then_some(Format::PgSolver),
     };
-    // A spreadsheet's title row can start like anything, but is no complete header.
-    let certain =
-        matches!(first, "mppg" | "parity") && words.next().is_some_and(numeric) && !line.contains(',');
-    if !certain && csv::has_header(scanner.rest()?) {
+    // What would be a comment in the guessed format cannot make it a table.
+    let has_header =
+        search::header_row(start)?.is_some() && (guess.is_none() || search::header_row(&sample)?.is_some());
+    if has_header || is_edge_list(start, &sample, guess, comment)? {
         return Ok(Format::Csv);
     }
     guess.ok_or_else(|| match first {
@@ -37,8 +46,83 @@ pub fn format(scanner: &mut Scanner) -> Result<Format> {
         }
         _ => scanner.error(format_args!(
             "no known format starts with {}; a game starts like `mppg 2 min-even;`, `parity 2;`, `energy 2`, \
-             `digraph {{`, `p sp 2 3` or the CSV header `from,to,weight,owner,priority`",
+             `digraph {{`, `p sp 2 3`, the edge `0 1 -3` or the CSV header `from,to,weight,owner,priority`",
             text::quote(scanner.rest_of_line())
         )),
     })
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_whitespace() || matches!(c, ';' | '{' | '"' | '<'))
+        .filter(|word| !word.is_empty())
+}
+
+fn is_numeric(word: &str) -> bool {
+    word.trim_start_matches('+').starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn is_dimacs_comment(line: &[u8]) -> bool {
+    dimacs::is_comment(line.trim_ascii_start()) || csv::after_comment_mark(line).is_some()
+}
+
+/// The format whose whole header the file has. `head` is the `start` of the file in lower case, without comments.
+fn by_header(head: &str, start: &[u8]) -> Run<Option<Format>> {
+    let problem =
+        search::lines(start).map(|(_, line)| line).find(|line| !is_dimacs_comment(line)).unwrap_or(b"");
+    let problem = text::decode(&problem[..problem.len().min(200)])?;
+    let is_count = |word: &str| Numeral::parse(word).is_some();
+    if matches!(words(&problem).take(4).collect::<Vec<_>>()[..], ["p" | "P", _, vertices, arcs] if is_count(vertices) && is_count(arcs))
+    {
+        return Ok(Some(Format::Dimacs));
+    }
+    let declaration = head.split([';', '\n']).next().unwrap_or("");
+    Ok(match words(declaration).collect::<Vec<_>>()[..] {
+        ["digraph", ..] | ["strict", "digraph", ..] if head.contains('{') => Some(Format::Dot),
+        ["mppg", count, "min-even" | "max-even"] if is_count(count) => Some(Format::Mppg),
+        ["parity", count] if is_count(count) => Some(Format::PgSolver),
+        _ => None,
+    })
+}
+
+/// Whether the file is a table without a header row.
+fn is_edge_list(start: &[u8], sample: &[u8], guess: Option<Format>, comment: Option<&Row>) -> Run<bool> {
+    let named = comment.map(|names| search::fitting_separator(names, start)).transpose()?.flatten();
+    let (separator, width) = match (search::edge(start)?, named) {
+        (Some(shape), _) => shape,
+        (None, Some(_)) => return Ok(guess.is_none()),
+        (None, None) => return Ok(false),
+    };
+    Ok(match guess {
+        _ if separator != csv::BLANKS => true,
+        // Each vertex ends in a semicolon, but the last need not.
+        Some(Format::PgSolver) => {
+            !sample.contains(&b';') && (width <= 3 || named.is_some() || search::lines(sample).count() > 1)
+        }
+        Some(_) => width <= 3,
+        None => true,
+    })
+}
+
+/// The first lines of `text` that have more than comments, without those.
+fn sample(text: &[u8]) -> Run<Vec<u8>> {
+    let (mut sample, mut lines, mut rest, mut quoted) = (Vec::new(), 0, text, false);
+    while lines < search::SEARCHED_LINES && sample.len() < LONGEST_SAMPLE && !rest.is_empty() {
+        let (byte, len) = match *rest {
+            [b'#', ..] | [b'/', b'/', ..] if !quoted => {
+                (b' ', memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len()))
+            }
+            [b'/', b'*', ..] if !quoted => {
+                (b' ', memchr::memmem::find(&rest[2..], b"*/").map_or(rest.len(), |len| len + 4))
+            }
+            [b'\r', ..] => (b'\n', 1),
+            _ => (rest[0], 1),
+        };
+        rest = &rest[len..];
+        quoted = (quoted != (byte == b'"')) && byte != b'\n';
+        if !(matches!(byte, b'\n' | b' ' | b'\t') && matches!(sample.last(), None | Some(b'\n'))) {
+            lines += usize::from(byte == b'\n');
+            sample.try_push(byte)?;
+        }
+    }
+    Ok(sample)
 }

@@ -271,32 +271,3 @@ impl Draft {
         Ok(game)
     }
 }
-
-/// Vertices that a file calls by name, in the order in which it first mentions them.
-pub(super) struct Directory<T> {
-    places: std::collections::HashMap<String, u32>,
-    pub entries: Table<T>,
-}
-
-impl<T> Directory<T> {
-    pub fn new() -> Self {
-        Directory { places: std::collections::HashMap::new(), entries: Table::default() }
-    }
-
-    /// The place of the vertex called `name`, which `create` makes if it is new.
-    pub fn place(&mut self, scanner: &Scanner, name: &str, create: impl FnOnce() -> T) -> Result<u32> {
-        if let Some(&place) = self.places.get(name) {
-            return Ok(place);
-        }
-        let place = self.entries.len() as u32;
-        if place == MAX_VERTICES {
-            return Err(
-                scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
-            );
-        }
-        self.places.try_reserve(1).map_err(crate::error::Halt::from)?;
-        self.entries.try_push(create())?;
-        self.places.insert(name.to_owned(), place);
-        Ok(place)
-    }
-}

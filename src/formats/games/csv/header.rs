@@ -1,143 +1,126 @@
-//! Finding a CSV file's header row, its separator and its columns.
+//! What each column of a table means.
 
-use super::rows::{self, Rows};
+use super::columns::{self, Column};
+use super::row::{Row, after_comment_mark};
+use super::search;
 use crate::error::Result;
-use crate::formats::io::number::Field;
+use crate::formats::games::choices::Part;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::text;
+use crate::formats::io::warnings::Doubt;
 use crate::game::Convention;
+use crate::memory::Grow;
+use crate::printable::quote;
 
-/// The header must be among this many first lines. Titles and notes may stand above it.
-const SEARCHED_LINES: usize = 30;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Column {
-    From,
-    To,
-    Weight,
-    Owner,
-    Priority,
-    Label,
-    Start,
-}
-
-pub(super) struct Header {
+pub struct Header {
+    pub names: Row,
     pub separator: u8,
-    pub width: usize,
-    pub convention: Convention,
-    /// Whether blanks follow the separators, and so are no part of a label.
-    pub padded: bool,
+    /// The convention that the file states, and where.
+    pub convention: Option<(Convention, u64)>,
+    /// The columns that mean nothing to a game.
+    pub unknown: Vec<usize>,
     indices: [Option<usize>; 7],
 }
 
-/// A column's name, without case, blanks and punctuation.
-fn key(cell: &[u8]) -> String {
-    cell.iter()
-        .take(64)
-        .filter(|byte| byte.is_ascii_alphanumeric())
-        .map(|byte| char::from(byte.to_ascii_lowercase()))
-        .collect()
-}
-
-fn column(key: &str) -> Option<Column> {
-    Some(match key {
-        "from" | "source" | "src" => Column::From,
-        "to" | "target" | "dst" => Column::To,
-        "weight" => Column::Weight,
-        "owner" | "player" => Column::Owner,
-        "priority" | "minevenpriority" | "maxevenpriority" => Column::Priority,
-        "label" => Column::Label,
-        "start" => Column::Start,
-        _ => return None,
-    })
-}
-
-/// Where the header row starts in `text`, and its separator.
-fn find(text: &[u8]) -> Option<(usize, u8)> {
-    let mut offset = 0;
-    let lines = text.split(|byte| matches!(byte, b'\n' | b'\r')).map(|line| {
-        offset += line.len() + 1;
-        (offset - line.len() - 1, line)
-    });
-    lines.filter(|(_, line)| !line.is_empty()).take(SEARCHED_LINES).find_map(|(offset, line)| {
-        let separates = |separator: &u8| {
-            let has =
-                |wanted| line.split(|byte| byte == separator).any(|cell| column(&key(cell)) == Some(wanted));
-            !rows::is_comment(line, *separator) && has(Column::From) && has(Column::To)
-        };
-        b",;\t|".iter().copied().find(separates).map(|separator| (offset, separator))
-    })
-}
-
-pub(in crate::formats) fn has_header(text: &[u8]) -> bool {
-    find(text).is_some()
-}
-
 impl Header {
-    pub fn read(scanner: &mut Scanner) -> Result<Header> {
-        scanner.peek()?;
-        let Some((offset, separator)) = find(scanner.rest()?) else {
+    /// Reads up to the first edge. `comment` names columns, and stands above all else.
+    pub fn read(scanner: &mut Scanner, comment: Option<Row>) -> Result<Header> {
+        scanner.fetch_lines(search::SEARCHED_LINES, |line| after_comment_mark(line).is_none())?;
+        let edge = search::edge(scanner.buffered())?;
+        if let Some((offset, separator)) = search::header_row(scanner.buffered())? {
+            if offset > 0 && edge.is_some_and(|(other, _)| other == separator) {
+                let message =
+                    "this line looks like an edge, but stands above the header and is taken for a title";
+                scanner.warn(Doubt::SwallowedLines, scanner.line, message);
+            }
+            scanner.consume(offset);
+            let mut names = Row::default();
+            names.read(scanner, separator)?;
+            return Header::new(scanner, names, separator, false);
+        } else if let Some(names) = comment
+            && let Some(separator) = search::fitting_separator(&names, scanner.buffered())?
+        {
+            return Header::new(scanner, names, separator, false);
+        }
+        let Some((separator, width)) = edge else {
             return Err(scanner.error(
                 "no header row names the columns `from` and `to`; start with `from,to,weight,owner,priority`",
             ));
         };
-        scanner.consume(offset);
-        let mut row = Rows::new(separator);
-        row.advance(scanner)?;
-        let padded = (1..row.len()).any(|index| row.cell(index).starts_with(b" "));
-        let mut header = Header {
-            separator,
-            width: row.len(),
-            convention: Convention::MinEven,
-            padded,
-            indices: [None; 7],
-        };
-        let mut unknown = None;
-        for index in 0..row.len() {
-            let (key, shown) = (key(row.cell(index)), text::quote(row.cell(index)));
-            match column(&key) {
-                Some(column) if header.indices[column as usize].replace(index).is_some() => {
-                    return Err(scanner.error_at(
-                        row.line,
-                        format_args!("the column {shown} means the same as an earlier one; keep one"),
-                    ));
-                }
-                Some(_) if key == "maxevenpriority" => header.convention = Convention::MaxEven,
-                None if !key.is_empty() => unknown = unknown.or(Some(shown)),
-                _ => {}
-            }
-        }
-        // A column under another name would otherwise be read as all zeros.
-        let absent = [Column::From, Column::To, Column::Weight, Column::Priority]
-            .into_iter()
-            .find(|&column| header.index(column).is_none());
-        if let (Some(absent), Some(unknown)) = (absent, unknown) {
-            let absent = format!("{absent:?}").to_lowercase();
-            let message = format_args!(
-                "there is no `{absent}` column, and {unknown} is not a known one; rename or remove it, or add `{absent}`"
-            );
-            return Err(scanner.error_at(row.line, message));
+        let mut names = Row::default();
+        (1..=width).try_for_each(|number| names.push(&number.to_string()))?;
+        names.line = scanner.line;
+        let header = Header::new(scanner, names, separator, true)?;
+        if !header.unknown.is_empty() && scanner.options.weight_from.is_none() {
+            return Err(scanner.error(format_args!(
+                "there are {width} columns and no header; start with one like `from,to,weight,owner`, or name \
+                 columns by number, as in --weight-from 3 --owner-from 4"
+            )));
         }
         Ok(header)
     }
 
+    /// Columns that are only `numbered` are the source, the target and the weight.
+    fn new(scanner: &Scanner, names: Row, separator: u8, numbered: bool) -> Result<Header> {
+        let (mut indices, mut unknown, line) = ([None; 7], Vec::new(), names.line);
+        let parts = || Part::ALL.into_iter().zip([Column::Weight, Column::Priority, Column::Owner]);
+        for (index, name) in (0..names.len()).map(|index| (index, names.cell(index))) {
+            let chosen =
+                parts().filter(|(part, _)| part.is_called(scanner.options, name)).map(|(_, column)| column);
+            let usual = if numbered {
+                [Column::From, Column::To, Column::Weight].get(index).copied()
+            } else {
+                Column::named(name.as_bytes())
+            };
+            let displaced = |usual: &Column| {
+                parts().any(|(part, column)| column == *usual && part.chosen(scanner.options).is_some())
+            };
+            let is_end = |usual: &Column| matches!(usual, Column::From | Column::To);
+            let usual =
+                usual.filter(|usual| is_end(usual) || (chosen.clone().next().is_none() && !displaced(usual)));
+            let mut meanings = chosen.chain(usual).peekable();
+            if meanings.peek().is_none() && !is_index(index, name) {
+                unknown.try_push(index)?;
+            }
+            if meanings.any(|column| indices[column as usize].replace(index).is_some()) {
+                let message =
+                    format_args!("the column {} means the same as an earlier one; keep one", quote(name));
+                return Err(scanner.error_at(line, message));
+            }
+        }
+        if let Some((part, _)) = parts().find(|&(part, column)| {
+            part.chosen(scanner.options).is_some() && indices[column as usize].is_none()
+        }) {
+            return Err(part.absent(scanner, line, "column"));
+        } else if indices[..2].contains(&None) {
+            return Err(scanner.error_at(
+                line,
+                "the header's quotes hide its columns `from` and `to`; quote each name alone",
+            ));
+        }
+        let stated = indices[Column::Priority as usize]
+            .and_then(|index| columns::convention(names.cell(index).as_bytes()));
+        Ok(Header { names, separator, convention: stated.map(|stated| (stated, line)), unknown, indices })
+    }
+
+    #[inline]
     pub fn index(&self, column: Column) -> Option<usize> {
         self.indices[column as usize]
     }
 
-    /// Reads `5,0` as spreadsheets with a decimal comma write it, but not `5,000` or, there, `5.000`.
-    pub fn integer(&self, cell: &str, field: Field) -> Result<i128, String> {
-        let cell = text::trim(cell);
-        let marks: &[char] = if self.separator == b',' { &[','] } else { &[',', '.'] };
-        if cell
-            .rsplit_once(marks)
-            .is_some_and(|(_, group)| group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit()))
-        {
-            let (name, shown) = (field.name, text::quote(cell.as_bytes()));
-            return Err(format!(
-                "the {name} {shown} may have a thousands separator or decimals; write it as a plain integer"
-            ));
-        }
-        field.parse(&cell.replace(',', "."))
+    /// Whether blanks follow the separators, and so are no part of a label.
+    pub fn is_padded(&self) -> bool {
+        self.names.cell(1).starts_with(' ')
     }
+
+    /// Whether the names are in quotes, as R has all text.
+    pub fn is_quoted(&self) -> bool {
+        self.names.is_quoted(0)
+    }
+}
+
+/// Whether this is the column in which pandas and R number the rows.
+fn is_index(index: usize, name: &str) -> bool {
+    (index == 0 && matches!(text::trim(name), "" | "X" | "...1" | "index"))
+        || text::trim(name) == "Unnamed: 0"
 }
