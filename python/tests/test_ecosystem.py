@@ -54,7 +54,7 @@ def test_jupyter_gets_a_picture_only_where_graphviz_is(monkeypatch):
 
 def test_the_dask_example_solves_a_folder_despite_a_bad_file(tmp_path):
     shutil.copy(ROOT / "examples/arbiter.mppg", tmp_path)
-    (tmp_path / "bad.pg").write_text("parity 5; 0 0 0 0;")
+    (tmp_path / "bad.pg").write_text("energy 5\n0 0 0 0")
     script = ROOT / "python/examples/solve_folder.py"
     done = subprocess.run([sys.executable, script, tmp_path], capture_output=True, text=True, timeout=300)
     assert (done.returncode, done.stdout) == (1, "arbiter.mppg: -inf -9/2 -5/2\n")

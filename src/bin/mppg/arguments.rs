@@ -2,99 +2,11 @@
 
 use crate::failure::{Failure, Outcome};
 use crate::notes::note;
-use crate::output;
-use crate::progress::{Bar, Tracked};
-use crate::stop::{self, Watched};
+use crate::progress::Bar;
+use crate::stop;
 use clap::{Args, ValueEnum};
-use mppg::{Algorithm, DeadEnds, Format, Game, Options, Player, ReadOptions, Solution, Threshold, Value};
-use std::fs::File;
-use std::io::{self, IsTerminal, Read};
-use std::path::{Path, PathBuf};
+use mppg::{Algorithm, DeadEnds, Game, Options, Solution, Threshold, Value};
 use std::time::{Duration, Instant};
-
-/// The game to read.
-#[derive(Args)]
-pub struct Input {
-    /// The game, plain or compressed, or - for standard input
-    file: Option<PathBuf>,
-    #[command(flatten)]
-    reading: Reading,
-}
-
-impl Input {
-    pub fn read(&self) -> Outcome<Game> {
-        if self.file.is_none() && io::stdin().is_terminal() {
-            return Err(Failure::usage("no game was given; name a file, or pipe one in"));
-        }
-        self.reading.read(self.file.as_deref())
-    }
-}
-
-#[derive(Args)]
-#[command(next_help_heading = "Reading")]
-pub struct Reading {
-    /// The game's format [default: detected from the content]
-    #[arg(long, value_name = "FORMAT")]
-    input_format: Option<InputFormat>,
-    /// The owner of vertices for which the file names none. For DIMACS, even gives maximum cycle means and
-    /// is the default, and odd gives minimum ones
-    #[arg(long)]
-    owner: Option<Owner>,
-    /// Count each DIMACS arc as one step, whatever its transit time
-    #[arg(long)]
-    ignore_transit_times: bool,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum InputFormat {
-    Mppg,
-    Pgsolver,
-    Energy,
-    Dot,
-    Dimacs,
-    Csv,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Owner {
-    #[value(aliases = ["0", "max"])]
-    Even,
-    #[value(aliases = ["1", "min"])]
-    Odd,
-}
-
-impl Reading {
-    pub fn read(&self, path: Option<&Path>) -> Outcome<Game> {
-        let mut options = ReadOptions::new().ignore_transit_times(self.ignore_transit_times);
-        if let Some(owner) = self.owner {
-            options = options.owner([Player::Even, Player::Odd][owner as usize]);
-        }
-        if let Some(format) = self.input_format {
-            options = options.format(
-                [Format::Mppg, Format::PgSolver, Format::Energy, Format::Dot, Format::Dimacs, Format::Csv]
-                    [format as usize],
-            );
-        }
-        let (stream, name) = open(path)?;
-        Ok(Game::from_reader(stream, &name, &options)?)
-    }
-}
-
-/// A file or standard input, with a progress bar, and its name for messages.
-pub fn open(path: Option<&Path>) -> Outcome<(impl Read + use<>, String)> {
-    let (stream, name, size): (Box<dyn Read>, _, _) = match output::file(path) {
-        None => (Box::new(io::stdin().lock()), "<stdin>".to_owned(), None),
-        Some(path) => {
-            let file = File::open(path)
-                .map_err(|error| Failure::usage(format!("{}: cannot open it: {error}", path.display())))?;
-            let size = file.metadata().ok().map(|metadata| metadata.len()).filter(|&size| size > 0);
-            (Box::new(file), path.display().to_string(), size)
-        }
-    };
-    let template =
-        if size.is_some() { "reading {wide_bar} {bytes}/{total_bytes}" } else { "reading {spinner} {bytes}" };
-    Ok((Watched::new(Tracked(stream, Bar::new(template, size))), name))
-}
 
 /// The threshold problem's question.
 #[derive(Args)]

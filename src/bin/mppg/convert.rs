@@ -1,10 +1,11 @@
 //! `mppg convert`.
 
-use crate::arguments::Input;
 use crate::failure::{Failure, Outcome};
+use crate::notes::warn;
 use crate::output;
+use crate::reading::Input;
 use clap::{Args, ValueEnum};
-use mppg::{Format, Game};
+use mppg::{Format, Game, Player};
 use std::path::{Path, PathBuf};
 
 /// Write a game in another format
@@ -15,6 +16,9 @@ use std::path::{Path, PathBuf};
 pub struct Convert {
     #[command(flatten)]
     destination: Destination,
+    /// PGSolver's format has no dead ends. This gives them edges that keep the winners
+    #[arg(long, value_name = "POLICY")]
+    dead_ends: Option<Policy>,
     #[command(flatten)]
     input: Input,
     /// The same as --output
@@ -41,20 +45,65 @@ enum Writable {
     Csv,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Policy {
+    /// Each gets a loop
+    Loop,
+    /// Each gets an edge to a new vertex, where its owner loses
+    Lose,
+}
+
 impl Convert {
     pub fn run(mut self) -> Outcome {
         self.destination.output = self.destination.output.or(self.target);
-        self.destination.write(&self.input.read()?)
+        if self.dead_ends.is_some() && self.destination.format()? != Format::PgSolver {
+            return Err(Failure::usage(
+                "this format keeps dead ends; pass --dead-ends when you solve the game",
+            ));
+        }
+        let mut game = self.input.read()?;
+        self.dead_ends.map_or(Ok(()), |policy| close_dead_ends(&mut game, policy))?;
+        self.destination.write(&game)
     }
 }
 
-impl Destination {
-    pub fn write(&self, game: &Game) -> Outcome {
-        let format = match self.to {
-            Some(format) => [Format::Mppg, Format::PgSolver, Format::Energy, Format::Csv][format as usize],
-            None => self.output.as_deref().map_or(Ok(Format::Mppg), format_by_ending)?,
+fn close_dead_ends(game: &mut Game, policy: Policy) -> Outcome {
+    let mut sinks = [None; 2];
+    for vertex in output::gather(game.dead_ends())? {
+        let owner = game.owners()[vertex as usize];
+        let target = match sinks[owner as usize] {
+            _ if policy == Policy::Loop => vertex,
+            Some(sink) => sink,
+            None => {
+                let sink = game.add_vertex(owner, u32::from(owner == Player::Even))?;
+                game.add_edge(sink, sink, 0)?;
+                *sinks[owner as usize].insert(sink)
+            }
         };
-        output::write(self.output.as_deref(), |out| Ok(game.write(out, format)?))
+        game.add_edge(vertex, target, 0)?;
+    }
+    Ok(())
+}
+
+impl Destination {
+    fn format(&self) -> Outcome<Format> {
+        match self.to {
+            Some(format) => {
+                Ok([Format::Mppg, Format::PgSolver, Format::Energy, Format::Csv][format as usize])
+            }
+            None => self.output.as_deref().map_or(Ok(Format::Mppg), format_by_ending),
+        }
+    }
+
+    pub fn write(&self, game: &Game) -> Outcome {
+        let format = self.format()?;
+        output::write(self.output.as_deref(), |out| Ok(game.write(out, format)?))?;
+        if format == Format::PgSolver && (0..game.vertex_count()).any(|vertex| game.id(vertex) != vertex) {
+            warn(
+                "other tools need ids from 0 without gaps, so the vertices are renumbered; those without a label have their old id as one",
+            );
+        }
+        Ok(())
     }
 }
 

@@ -1,8 +1,9 @@
 //! `mppg draw`.
 
-use crate::arguments::{Input, Question, Solving};
+use crate::arguments::{Question, Solving};
 use crate::failure::Outcome;
 use crate::output;
+use crate::reading::Input;
 use clap::Args;
 use std::path::PathBuf;
 

@@ -1,9 +1,10 @@
 //! `mppg explain`.
 
-use crate::arguments::{Reading, Solving};
+use crate::arguments::Solving;
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, Out, amount, counted, name};
 use crate::printable;
+use crate::reading::Reading;
 use clap::Args;
 use mppg::{Convention, Edge, EdgeId, Game, Value, Vertex, Witness};
 use std::io::{self, Write};

@@ -1,8 +1,8 @@
 //! `mppg info`.
 
-use crate::arguments::Input;
 use crate::failure::Outcome;
 use crate::output::{self, Out, amount};
+use crate::reading::Input;
 use clap::Args;
 use mppg::{Game, Player};
 use std::collections::BTreeSet;

@@ -17,6 +17,7 @@ mod output;
 #[path = "../../printable.rs"]
 mod printable;
 mod progress;
+mod reading;
 mod results;
 mod solve;
 mod stop;

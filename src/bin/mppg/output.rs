@@ -73,3 +73,13 @@ pub fn counted(count: usize, one: &str, many: &str) -> String {
 pub fn amount(game: &Game, sum: impl Into<i128>) -> Value {
     Value::new(sum.into(), game.denominator().into()).expect("denominators are positive, and sums are small")
 }
+
+/// As `collect`, but it reports a lack of memory.
+pub fn gather<T>(items: impl IntoIterator<Item = T>) -> io::Result<Vec<T>> {
+    let mut gathered = Vec::new();
+    for item in items {
+        gathered.try_reserve(1)?;
+        gathered.push(item);
+    }
+    Ok(gathered)
+}

@@ -1,9 +1,10 @@
 //! `mppg values`, `mppg solve` and `mppg credits`.
 
-use crate::arguments::{Input, Question, Solving};
+use crate::arguments::{Question, Solving};
 use crate::failure::{Failure, Outcome};
 use crate::notes::note;
 use crate::output;
+use crate::reading::Input;
 use crate::results::Results;
 use clap::Args;
 use mppg::{Game, Options, Solution};

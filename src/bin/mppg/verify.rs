@@ -1,8 +1,9 @@
 //! `mppg verify`.
 
-use crate::arguments::{self, Reading, Running};
+use crate::arguments::Running;
 use crate::failure::{Failure, Outcome};
 use crate::output::{self, counted};
+use crate::reading::{self, Reading};
 use clap::Args;
 use mppg::{Certificate, Player};
 use std::io::Write;
@@ -29,7 +30,7 @@ impl Verify {
         }
         let game = self.running.begin(|| self.reading.read(Some(&self.file)))?;
         let certificate = self.running.timed("read certificate", || {
-            let (stream, name) = arguments::open(Some(&self.certificate))?;
+            let (stream, name) = reading::open(Some(&self.certificate))?;
             Ok(Certificate::from_reader(stream, &name)?)
         })?;
         let solution =
