@@ -22,9 +22,10 @@ done
 binaries=target/$(rustc -vV | sed -n 's/^host: //p')/release
 
 campaign() {
-    local target=$1 log=artifacts/$1.log
+    local target=$1 log=artifacts/$1.log words=()
     mkdir -p "corpus/$target" "artifacts/$target" "regressions/$target"
-    if "$binaries/$target" "corpus/$target" "regressions/$target" -artifact_prefix="artifacts/$target/" \
+    [[ $target != read_* ]] || words=(-dict=words.dict)
+    if "$binaries/$target" "${words[@]}" "corpus/$target" "regressions/$target" -artifact_prefix="artifacts/$target/" \
         -max_total_time="$seconds" -seed="${SEED:-0}" -max_len=1024 -len_control=20 -timeout=60 >"$log" 2>&1; then
         echo "$target: no finding. $(tail -n 1 "$log")"
     else

@@ -2,33 +2,46 @@
 
 use super::games::{Case, text};
 use arbitrary::{Result, Unstructured};
-use mppg::{Certificate, DeadEnds, ErrorKind, Format, Game, Options, Player, ReadOptions};
+use mppg::{Certificate, Convention, DeadEnds, ErrorKind, Format, Game, Options, Player, ReadOptions};
 
 /// Reads the input as a game in `format`, and by detection.
 pub fn game(input: &mut Unstructured, format: Format) -> Result<()> {
     let data = input.bytes(input.len())?;
     let lenient = ReadOptions::new().format(format).owner(Player::Odd).ignore_transit_times(true);
-    for options in [lenient, ReadOptions::new()] {
-        match Game::from_reader(data, "input", &options) {
+    let chosen = lenient.clone().weight_from("cost").keep_ids(true).round(2).convention(Convention::MinEven);
+    let by_label = lenient.clone().priority_from("label").owner_from("shape");
+    for options in [lenient, chosen, by_label, ReadOptions::new().owner(Player::Even), ReadOptions::new()] {
+        let outcome = Game::from_reader(data, "input", &options);
+        outcome.iter().flat_map(Game::warnings).for_each(|warning| names_its_place(&warning.to_string()));
+        match outcome {
             Ok(game) if game.vertex_count() <= 2000 => survives_writing(
                 &Case { game, dead_ends: DeadEnds::Lose, small_weights: false }.reported().game,
             ),
             Ok(_) => {}
             Err(error) => {
                 assert!(matches!(error.kind(), ErrorKind::Parse | ErrorKind::Limit), "{error}");
-                assert!(
-                    error.to_string().starts_with("input:") && !error.to_string().contains(char::is_control),
-                    "{error}"
-                );
+                names_its_place(&error.to_string());
             }
         }
     }
     Ok(())
 }
 
-/// `.mppg` and CSV keep everything. The others keep what they can hold.
+fn names_its_place(message: &str) {
+    assert!(message.starts_with("input:") && !message.contains(char::is_control), "{message}");
+}
+
+/// `.mppg` and CSV keep everything, and a picture all that decides the values. The others keep what they can hold.
 pub fn survives_writing(game: &Game) {
     let whole = text(game, Format::Mppg).unwrap();
+    let mut picture = Vec::new();
+    game.draw(None, &mut picture).unwrap();
+    let drawn = Game::from_reader(&picture[..], "picture", &ReadOptions::new()).unwrap();
+    assert!(
+        drawn.edges().eq(game.edges())
+            && drawn.owners() == game.owners()
+            && drawn.priorities() == game.priorities()
+    );
     for format in [Format::Mppg, Format::Csv, Format::PgSolver, Format::Energy] {
         let Some(written) = text(game, format) else { continue };
         let read: Game = written.parse().unwrap_or_else(|error| panic!("{error}\n{written}"));
