@@ -21,7 +21,7 @@ pub fn first_descent(levels: u64, arena_size: u64) -> u64 {
 /// The length of a turn, in passes over the whole arena.
 pub const TURN: u64 = tuned(4, 0);
 /// A recursion that has opened fewer levels spends its time on the mean payoff, as tangle learning would.
-pub const FEW_CALLS: u64 = tuned(64, 0);
+pub const FEW_CALLS: u64 = tuned(64, 1);
 /// The passes for which a recursion that repeats itself on few levels runs alone. Real games need fewer.
 pub const HEAD_START: u64 = tuned(32, 0);
 /// The same for one that does not repeat itself. Most random games need fewer.
@@ -57,6 +57,14 @@ pub const DEEP: u32 = tuned(16, 4);
 pub const NARROW_CEILING: i64 = tuned(1 << 62, 1 << 8);
 /// Once one vertex in this many takes part in a round, reading all of them in sequence is cheaper.
 pub const CROWD: usize = 8;
+/// With this many edges for each vertex, an arena is dense, and every solve starts with an estimate.
+pub const DENSE: u32 = tuned(64, 2);
+/// That reads this many of each vertex's edges. With four, it misses too many optimal ones to help.
+pub const BEST_EDGES: usize = tuned(12, 2);
+/// The most sweeps for an estimate. Together they cost as much as two rounds or so.
+pub const ESTIMATING_SWEEPS: u32 = tuned(64, 4);
+/// They end once all but one vertex in this many drift the same way, for then the winner is plain.
+pub const UNDECIDED: u32 = 256;
 
 // Values.
 

@@ -66,6 +66,7 @@ fn repair<N: Number>(
     valid_to: Option<u32>,
     meter: &mut Meter,
 ) -> Run {
+    potential.keep_least = true;
     potential.begin_repair(arena, winning, valid_to, meter)?;
     while potential.next_trap(arena, winning, meter)?.is_some() {}
     Ok(())

@@ -7,6 +7,7 @@
 
 use super::heap::RadixHeap;
 use super::width::Number;
+use super::{estimate, fetching};
 use crate::engine::tuning::CHECKED_SIZE;
 use crate::error::Run;
 use crate::game::{Arena, Line, NONE, Player, Vertex};
@@ -80,6 +81,10 @@ pub(crate) struct Potential<N> {
     pub heap: RadixHeap<N>,
     /// No potential in the subgame is greater.
     pub peak: N,
+    /// Whether it must be the least valid potential, which rules out a start from an estimate.
+    pub keep_least: bool,
+    /// Whether the current repair may still start over from one.
+    may_estimate: bool,
     /// Whether changes go to the log.
     pub logging: bool,
     log: Vec<Saved<N>>,
@@ -108,6 +113,8 @@ impl<N: Number> Potential<N> {
             ready: Vec::new(),
             heap: RadixHeap::new(),
             peak: N::ZERO,
+            keep_least: false,
+            may_estimate: false,
             logging: false,
             log: Vec::new(),
             repair_start: 0,
@@ -124,10 +131,14 @@ impl<N: Number> Potential<N> {
         valid_to: Option<u32>,
         meter: &mut Meter,
     ) -> Run {
-        self.repair_start = self.log.len();
+        (self.repair_start, self.may_estimate) = (self.log.len(), !self.keep_least);
         match valid_to {
             Some(end) if self.peak <= N::CEILING => self.suspect_orphans(arena, subgame, end, meter),
-            _ => self.reset(subgame, meter),
+            None if self.may_estimate && estimate::pays_at_once(arena, subgame) => {
+                self.may_estimate = false;
+                self.estimate(arena, subgame, meter)
+            }
+            _ => self.restart(subgame, |_| N::ZERO, meter),
         }
     }
 
@@ -135,10 +146,11 @@ impl<N: Number> Potential<N> {
     /// start from the potentials that they had when they were last solved.
     pub fn begin_afresh(&mut self, subgame: &Subgame, meter: &mut Meter) -> Run {
         debug_assert!(!self.logging);
+        self.may_estimate = true;
         self.peak =
             subgame.vertices().iter().map(|&vertex| self.nodes[vertex].potential).fold(N::ZERO, N::max);
         if self.peak > N::CEILING {
-            return self.reset(subgame, meter);
+            return self.restart(subgame, |_| N::ZERO, meter);
         }
         meter.charge(subgame.len().into())?;
         for &vertex in subgame.vertices() {
@@ -158,12 +170,15 @@ impl<N: Number> Potential<N> {
     ) -> Run<Option<Range<u32>>> {
         let end = subgame.hi;
         while self.lift_suspects(arena, subgame, meter)? {
+            let crowded = fetching::is_crowd(arena, &self.rising);
             self.run_round(arena, subgame, meter)?;
             if subgame.hi < end {
                 let trap = subgame.hi..end;
                 subgame.attract(arena, Player::Odd, end, meter)?;
                 self.suspect_orphans(arena, subgame, end, meter)?;
                 return Ok(Some(trap));
+            } else if crowded && std::mem::take(&mut self.may_estimate) {
+                self.estimate(arena, subgame, meter)?;
             }
         }
         self.log[self.repair_start..].iter().for_each(|saved| self.nodes[saved.vertex].logged = false);
@@ -200,12 +215,13 @@ impl<N: Number> Potential<N> {
     }
 
     /// Any potential is a correct start, so this is also the remedy against drifting upward.
-    fn reset(&mut self, subgame: &Subgame, meter: &mut Meter) -> Run {
+    pub fn restart(&mut self, subgame: &Subgame, start: impl Fn(Vertex) -> N, meter: &mut Meter) -> Run {
         self.peak = N::ZERO;
         for &vertex in subgame.vertices() {
             meter.charge(1)?;
             let node = self.edit(vertex)?;
-            (node.potential, node.choice, node.lifted) = (N::ZERO, NONE, false);
+            (node.potential, node.choice, node.lifted) = (start(vertex), NONE, false);
+            self.peak = self.nodes[vertex].potential.max(self.peak);
             self.suspect(vertex)?;
         }
         Ok(())

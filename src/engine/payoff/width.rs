@@ -18,6 +18,9 @@ pub(crate) trait Number: Copy + Ord + Add<Output = Self> + Sub<Output = Self> + 
 
     fn cost(line: Line, weight: i64) -> Self;
 
+    /// The nearest potential from 0 to the ceiling.
+    fn nearest(estimate: f64) -> Self;
+
     /// One more than the index of the highest bit in which the two differ, or 0 if they are equal.
     fn differing_bits(self, other: Self) -> usize;
 }
@@ -37,6 +40,10 @@ impl Number for i64 {
     #[inline]
     fn cost(line: Line, weight: i64) -> i64 {
         (line.y as i64).wrapping_sub(line.z.wrapping_mul(weight))
+    }
+
+    fn nearest(estimate: f64) -> i64 {
+        (estimate.round() as i64).clamp(0, Self::CEILING)
     }
 
     #[inline]
@@ -60,6 +67,10 @@ impl Number for i128 {
     #[inline]
     fn cost(line: Line, weight: i64) -> i128 {
         line.cost(weight)
+    }
+
+    fn nearest(estimate: f64) -> i128 {
+        (estimate.round() as i128).clamp(0, Self::CEILING)
     }
 
     #[inline]
