@@ -2,7 +2,7 @@
 
 mod common;
 
-use mppg::{Certificate, DeadEnds, ErrorKind, Game, Options, ReadOptions, Threshold};
+use mppg::{Certificate, DeadEnds, ErrorKind, Game, Options, ReadOptions, Threshold, Value};
 
 fn written(certificate: &Certificate) -> String {
     let mut bytes = Vec::new();
@@ -229,7 +229,43 @@ fn a_paritysol_file_is_checked_in_full() {
     ] {
         assert!(rejection(&game, &format!("paritysol 3; {lines}")).contains(reason), "{lines}");
     }
-    assert!(rejection(&common::pitfall("parallel_edges"), "paritysol 1; 0 0 1; 1 0;").contains("weights"));
+}
+
+#[test]
+fn a_paritysol_file_only_answers_thresholds_that_every_weight_meets() {
+    let (game, options): (Game, _) = ("mppg 1 min-even; 0 0 1 0:-2.5,0:4;".parse().unwrap(), Options::new());
+    let file = Certificate::from_reader(&b"paritysol 0; 0 0;"[..], "sol").unwrap();
+    let least: Value = "-2.5".parse().unwrap();
+    assert_eq!(file.verify(&game, &options).unwrap().threshold(), Some(Threshold::at_least(least)));
+    let lower = Threshold::above(-3);
+    assert_eq!(file.verify_threshold(&game, lower, &options).unwrap().threshold(), Some(lower));
+    for threshold in [Threshold::default(), Threshold::above(least)] {
+        assert!(
+            file.verify_threshold(&game, threshold, &options).unwrap_err().to_string().contains("weights")
+        );
+    }
+}
+
+#[test]
+fn a_certificate_cannot_choose_what_the_caller_states() {
+    let game: Game = "mppg 1 min-even; 0 1 1;".parse().unwrap();
+    let under = |policy| Options::new().dead_ends(policy).strategies(true);
+    for (policy, value) in [(DeadEnds::Lose, Value::INFINITY), (DeadEnds::Loop, Value::NEG_INFINITY)] {
+        let certificate = game.compute_values(&under(policy)).unwrap().certificate().unwrap();
+        assert_eq!(certificate.verify(&game, &Options::new()).unwrap().values(), Some(&[value][..]));
+        assert_eq!(certificate.dead_ends(), Some(policy));
+        for stated in [DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose] {
+            let refusal = certificate.verify(&game, &under(stated)).err().map(|error| error.kind());
+            assert_eq!(refusal, (stated != policy).then_some(ErrorKind::Rejected));
+        }
+        assert!(certificate.verify_threshold(&game, Threshold::default(), &under(policy)).is_err());
+    }
+    let thresholds = [Threshold::at_least(1), Threshold::above(1), Threshold::at_least(2)];
+    let certificate =
+        game.solve_threshold(thresholds[0], &under(DeadEnds::Lose)).unwrap().certificate().unwrap();
+    let accepted =
+        thresholds.map(|threshold| certificate.verify_threshold(&game, threshold, &Options::new()).is_ok());
+    assert_eq!(accepted, [true, false, false]);
 }
 
 /// These files stand for what earlier releases wrote. They never change.

@@ -55,6 +55,16 @@ fn each_failure_has_its_exit_code_and_prints_no_result() {
             "rejected: vertex 0 (\"idle\") breaks the claim rule",
         ),
         ("mppg values a --certificate c >/dev/null; head -n 12 c | mppg verify a -", 1, "truncated"),
+        (
+            "mppg solve a -t -3 --certificate c >/dev/null; mppg verify a c -t -3 --strict",
+            1,
+            "is at least -3, not above -3",
+        ),
+        (
+            "echo '0 1 1;' > d; mppg values d --dead-ends lose --certificate c >/dev/null; mppg verify d c --dead-ends error",
+            1,
+            "policy for dead ends is lose, not error",
+        ),
         ("mppg values missing", 2, "missing: cannot open it"),
         ("mppg values examples", 2, "examples: cannot read it"),
         ("mppg verify a missing", 2, "missing: cannot open it"),
@@ -76,6 +86,17 @@ fn each_failure_has_its_exit_code_and_prints_no_result() {
             "{script}: {actual}, {errors}"
         );
     }
+}
+
+#[test]
+fn verify_accepts_the_paritysol_file_that_solve_wrote() {
+    let written = "mppg solve a -t -9 --format pgsolver -o s; mppg verify a s";
+    let (code, printed, errors) = shell(written);
+    assert!(
+        code == 0 && printed.contains("Even wins 5 of 6") && errors.contains("not at 0"),
+        "{printed}{errors}"
+    );
+    assert_eq!(shell(&format!("{written} -t -9")).2, "");
 }
 
 #[test]

@@ -5,24 +5,30 @@
 
 use super::{Subject, reject};
 use crate::error::Result;
-use crate::game::{Arena, DeadEnds, Game, NONE, Player};
+use crate::game::{Arena, DeadEnds, Game, NONE, Player, Threshold};
 use crate::graph::Tarjan;
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
-use crate::strategy::Verdict;
+use crate::strategy::{Answer, Verdict};
 
-/// Returns the winners.
+/// The file says nothing about weights, so it only answers a threshold that all of them meet.
 pub(crate) fn check_paritysol(
     game: &Game,
     dead_ends: DeadEnds,
+    threshold: Option<Threshold>,
     verdicts: &[Verdict],
     meter: &mut Meter,
-) -> Result<Vec<Player>> {
+) -> Result<Answer> {
     let arena = &Arena::new(game, dead_ends)?;
-    if *arena.weight_range.start() < 0 {
-        return Err(reject("a paritysol file says nothing about weights, and this game has negative ones"));
-    }
     let subject = Subject { game, arena };
+    let least = subject.shown(*arena.weight_range.start());
+    let threshold = threshold.unwrap_or(Threshold::at_least(least.min(0.into())));
+    if !threshold.admits(least) {
+        let reason = format_args!(
+            "a paritysol file says nothing about weights, and the weight {least} is not {threshold}"
+        );
+        return Err(reject(reason));
+    }
     let (winners, moves) = read_verdicts(subject, verdicts)?;
     let played = |vertex| {
         if moves[vertex] == NONE { arena.successors(vertex) } else { std::slice::from_ref(&moves[vertex]) }
@@ -59,7 +65,7 @@ pub(crate) fn check_paritysol(
             parts.try_push(rest)?;
         }
     }
-    Ok(winners.0)
+    Ok(Answer::Winners(threshold, winners.0))
 }
 
 /// Each vertex's winner, and the successor that the winner picks if he or she owns it.

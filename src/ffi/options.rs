@@ -90,7 +90,7 @@ pub unsafe extern "C" fn mppg_options_set_algorithm(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_options_set_dead_ends(options: *mut mppg_options, policy: i32) -> mppg_status {
     let value = || choice(policy, "policy for dead ends", &[DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose]);
-    unsafe { set(options, value, |options, value| options.solving.dead_ends = value) }
+    unsafe { set(options, value, |options, value| options.solving.dead_ends = Some(value)) }
 }
 
 /// With 1, Even needs more than the threshold. With 0, the default, she needs at least it. Fails on another number.

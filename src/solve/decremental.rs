@@ -71,7 +71,7 @@ pub struct Decremental {
 impl Decremental {
     /// Solves the game. The options also apply to each deletion.
     pub fn new(game: &Game, threshold: Threshold, options: &Options) -> Result<Decremental> {
-        let arena = Arena::new(game, options.dead_ends)?.into_owned()?;
+        let arena = Arena::new(game, options.policy())?.into_owned()?;
         let line = payoff_line(game, &arena, threshold)?;
         let (solver, statistics) = options.run(arena.len(), |meter| {
             Ok((PayoffSolver::new(&arena, line, options.algorithm, meter)?, meter.statistics))

@@ -3,16 +3,17 @@
 mod decremental;
 mod options;
 mod solution;
+mod verify;
 
 pub use decremental::Decremental;
 pub use options::{Algorithm, Options};
 pub use solution::Solution;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::{Arena, DeadEnds, Game, Line, Player, Threshold, Value, Vertex};
+use crate::game::{Arena, Game, Line, Player, Threshold, Value, Vertex};
 use crate::meter::Meter;
-use crate::strategy::{Answer, Binding, Certificate, Contents, Playbook, Proof, Proved};
-use crate::{check, engine, exhaustive, memory, paper};
+use crate::strategy::{Answer, Binding, Playbook, Proof, Proved};
+use crate::{engine, exhaustive, memory, paper};
 use decremental::PayoffSolver;
 use std::sync::Arc;
 
@@ -78,7 +79,7 @@ impl Game {
     ///
     /// The fast engine returns her whole region. The paper's algorithm stops at the first set that it finds.
     pub fn winning_subset(&self, threshold: Threshold, options: &Options) -> Result<Vec<Vertex>> {
-        let arena = Arena::new(self, options.dead_ends)?;
+        let arena = Arena::new(self, options.policy())?;
         let line = payoff_line(self, &arena, threshold)?;
         options.run(arena.len(), |meter| {
             if options.algorithm == Algorithm::Paper {
@@ -95,55 +96,19 @@ impl Game {
         solve: impl FnOnce(&Arena, &mut Meter) -> Result<(Answer, Option<Proof>)>,
     ) -> Result<Solution> {
         options.run(self.vertex_count(), |meter| {
-            let arena = Arena::new(self, options.dead_ends)?;
+            let arena = Arena::new(self, options.policy())?;
             let (answer, proof) = solve(&arena, meter)?;
             let mut solution =
                 Solution { answer: Arc::new(answer), statistics: meter.statistics, book: None };
             if let Some(proof) = proof {
                 let proved = Proved {
-                    binding: Binding::new(&arena, self.scale, options.dead_ends),
+                    binding: Binding::new(&arena, self.scale, options.policy()),
                     answer: solution.answer.clone(),
                     proof,
                 };
                 solution.book = Some(Arc::new(Playbook::new(arena.into_owned()?, Arc::new(proved))?));
             }
             Ok(solution)
-        })
-    }
-}
-
-impl Certificate {
-    /// Checks the proof against `game`, and returns the answer that it proves. If `options` ask for
-    /// strategies, it comes with those of the proof, unless that is a `paritysol` file.
-    ///
-    /// A rejection has the kind [`Rejected`](ErrorKind::Rejected), and names the vertex and the rule. A
-    /// certificate states its own policy for dead ends; if `options` choose another, it is rejected.
-    pub fn verify(&self, game: &Game, options: &Options) -> Result<Solution> {
-        options.run(game.vertex_count(), |meter| {
-            let mut book = None;
-            let answer = match &self.0 {
-                Contents::Proved(proved) => {
-                    let (stated, wanted) = (proved.binding.dead_ends, options.dead_ends);
-                    if wanted != DeadEnds::Error && wanted != stated && game.dead_ends().next().is_some() {
-                        let message =
-                            format!("the certificate's policy for dead ends is {stated}, not {wanted}");
-                        return Err(Error::new(ErrorKind::Rejected, message));
-                    }
-                    check::check(game, proved, meter)?;
-                    if options.strategies {
-                        book = Some(Arc::new(Playbook::new(
-                            Arena::new(game, stated)?.into_owned()?,
-                            proved.clone(),
-                        )?));
-                    }
-                    proved.answer.clone()
-                }
-                Contents::Parity(verdicts) => {
-                    let winners = check::check_paritysol(game, options.dead_ends, verdicts, meter)?;
-                    Arc::new(Answer::Winners(Threshold::default(), winners))
-                }
-            };
-            Ok(Solution { answer, statistics: meter.statistics, book })
         })
     }
 }

@@ -24,7 +24,7 @@ pub enum Algorithm {
 #[derive(Clone)]
 pub struct Options {
     pub(crate) algorithm: Algorithm,
-    pub(crate) dead_ends: DeadEnds,
+    pub(crate) dead_ends: Option<DeadEnds>,
     pub(crate) strategies: bool,
     pub(crate) threads: usize,
     pub(crate) timeout: Option<Duration>,
@@ -37,7 +37,7 @@ impl Options {
     pub fn new() -> Options {
         Options {
             algorithm: Algorithm::Fast,
-            dead_ends: DeadEnds::Error,
+            dead_ends: None,
             strategies: false,
             threads: 1,
             timeout: None,
@@ -52,10 +52,10 @@ impl Options {
         Options { algorithm, ..self }
     }
 
-    /// Chooses what a vertex without successors means.
+    /// Chooses what a vertex without successors means. A certificate must then be for this policy.
     #[must_use]
     pub fn dead_ends(self, dead_ends: DeadEnds) -> Options {
-        Options { dead_ends, ..self }
+        Options { dead_ends: Some(dead_ends), ..self }
     }
 
     /// Whether solutions carry strategies and a certificate. The fast engine finds these under any algorithm.
@@ -87,6 +87,10 @@ impl Options {
     #[must_use]
     pub fn progress(self, callback: impl Fn(Progress) + Send + Sync + 'static) -> Options {
         Options { callback: Some(Arc::new(callback)), ..self }
+    }
+
+    pub(super) fn policy(&self) -> DeadEnds {
+        self.dead_ends.unwrap_or_default()
     }
 
     /// Runs one call on a game of `total` vertices under the timeout, the token and the callback.

@@ -34,9 +34,9 @@ impl Question {
 #[derive(Args)]
 #[command(next_help_heading = "Running")]
 pub struct Running {
-    /// What a vertex without successors means
-    #[arg(long, default_value = "error", value_name = "POLICY")]
-    dead_ends: Policy,
+    /// What a vertex without successors means [default: error]
+    #[arg(long, value_name = "POLICY")]
+    dead_ends: Option<Policy>,
     /// Give up after this long, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -80,8 +80,10 @@ impl Running {
     }
 
     pub fn options(&self) -> Options {
-        let dead_ends = [DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose][self.dead_ends as usize];
-        let options = Options::new().dead_ends(dead_ends).cancel_token(stop::TOKEN.clone());
+        let dead_ends =
+            self.dead_ends.map(|policy| [DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose][policy as usize]);
+        let options =
+            dead_ends.into_iter().fold(Options::new(), Options::dead_ends).cancel_token(stop::TOKEN.clone());
         self.timeout.into_iter().fold(options, Options::timeout)
     }
 }

@@ -1,22 +1,29 @@
 //! `mppg verify`.
 
-use crate::arguments::Running;
+use crate::arguments::{Question, Running};
 use crate::failure::{Failure, Outcome};
+use crate::notes::warn;
 use crate::output::{self, counted};
 use crate::reading::{self, Reading};
 use clap::Args;
-use mppg::{Certificate, Player};
+use mppg::{Certificate, Player, Threshold};
 use std::io::Write;
 use std::path::PathBuf;
 
 /// Check a certificate, or a paritysol file from another tool, against its game
 #[derive(Args)]
-#[command(after_help = "Examples:\n  mppg verify game.mppg proof.cert\n  mppg verify game.pg oink.sol")]
+#[command(
+    after_help = "Examples:\n  mppg verify game.mppg proof.cert\n  mppg verify game.mppg proof.cert --threshold -3 --dead-ends loop\n  mppg verify game.pg oink.sol",
+    mut_arg("threshold", |arg| arg.help("The threshold that the certificate must answer [default: its own, or 0 with --strict]")),
+    mut_arg("dead_ends", |arg| arg.help("The policy for dead ends that the certificate must be for [default: its own]"))
+)]
 pub struct Verify {
     /// The game, plain or compressed, or - for standard input
     file: PathBuf,
     /// What --certificate wrote, or a paritysol file
     certificate: PathBuf,
+    #[command(flatten)]
+    question: Question,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -33,8 +40,17 @@ impl Verify {
             let (stream, name) = reading::open(Some(&self.certificate))?;
             Ok(Certificate::from_reader(stream, &name)?)
         })?;
-        let solution =
-            self.running.timed("verify", || Ok(certificate.verify(&game, &self.running.options())?))?;
+        let (asked, options) = (self.question.is_asked(), self.running.options());
+        let solution = self.running.timed("verify", || {
+            Ok(if asked {
+                certificate.verify_threshold(&game, self.question.threshold(), &options)
+            } else {
+                certificate.verify(&game, &options)
+            }?)
+        })?;
+        if !asked && certificate.dead_ends().is_none() && solution.threshold() != Some(Threshold::default()) {
+            warn("a paritysol file says nothing about weights, so it is checked at the least one, not at 0");
+        }
         let vertices = counted(game.vertex_count() as usize, "vertex", "vertices");
         let mut claim = match solution.threshold().zip(solution.winners()) {
             Some((threshold, winners)) => {

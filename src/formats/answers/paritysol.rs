@@ -36,14 +36,17 @@ impl Solution {
     ///
     /// The solution must have strategies, and answer a threshold that no weight falls short of.
     pub fn write_paritysol(&self, game: &Game, writer: impl Write) -> Result<()> {
+        let Some((threshold, winners)) = self.threshold().zip(self.winners()) else {
+            return Err(Error::invalid(
+                "the paritysol format holds winners, not values or credits; solve a threshold",
+            ));
+        };
         let book = self.book()?;
-        let least_weight = game.scale.to_user(Value::from(*book.arena.weight_range.start()));
-        let plain = self.threshold().is_some_and(|threshold| threshold.admits(least_weight));
-        let Some(winners) = self.winners().filter(|_| plain) else {
+        if !threshold.admits(game.scale.to_user(Value::from(*book.arena.weight_range.start()))) {
             return Err(Error::invalid(
                 "the paritysol format is for plain parity games, but weights matter here; write a certificate instead",
             ));
-        };
+        }
         if game.vertex_count() != self.vertex_count() {
             return Err(Error::invalid("the solution is for another game"));
         }
