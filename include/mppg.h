@@ -60,7 +60,7 @@
 #define MPPG_ALGORITHM_PAPER 1
 
 /*
- Tries every strategy of Odd. It fails with MPPG_ERROR_LIMIT beyond a dozen vertices or so.
+ Tries every strategy of Odd. It fails with MPPG_ERROR_LIMIT beyond 32 vertices, or if he has many choices.
  */
 #define MPPG_ALGORITHM_EXHAUSTIVE 2
 

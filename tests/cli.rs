@@ -212,3 +212,16 @@ fn help_has_examples_and_completions_know_the_commands() {
     }
     assert!(output("mppg completions bash").contains("--dead-ends"));
 }
+
+#[test]
+fn help_offers_only_what_the_command_does() {
+    for (command, offered) in [("solve", true), ("values", false), ("credits", false)] {
+        let help = output(&format!("mppg {command} --help"));
+        assert_eq!(help.contains("`paritysol`"), offered, "{command}");
+        assert_eq!(
+            shell(&format!("echo '0 0 0 0;' | mppg {command} -f pgsolver")).2.contains("possible values"),
+            !offered
+        );
+    }
+    assert!(!output("mppg draw --help").contains("default: 0]"));
+}

@@ -23,6 +23,28 @@ fn output_files_are_written_whole_or_not_at_all() {
 }
 
 #[test]
+fn an_ending_that_promises_another_format_gets_a_warning() {
+    for (arguments, warns) in [
+        ("values a -o out.json", true),
+        ("solve a -o out.CSV.gz", true),
+        ("draw a -o out.png", true),
+        ("convert a out.json", true),
+        ("values a -o out.json --format json", false),
+        ("values a -o out.txt", false),
+        ("values a -o json", false),
+        ("draw a -o out.gv", false),
+        ("convert a out.csv", false),
+    ] {
+        let (code, _, errors) = shell(&format!("mppg {arguments}"));
+        assert_eq!(
+            (code, errors.contains("warning: out."), errors.is_empty()),
+            (0, warns, !warns),
+            "{arguments}"
+        );
+    }
+}
+
+#[test]
 fn a_named_stream_goes_on_where_it_stands() {
     let expected = format!("before\n{}after\n", output("mppg values a"));
     for script in [

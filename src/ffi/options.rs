@@ -16,7 +16,7 @@ use std::time::Duration;
 pub const MPPG_ALGORITHM_FAST: i32 = 0;
 /// The algorithms of Chatterjee, Henzinger and Svozil, whose time is proportional to the weights' size.
 pub const MPPG_ALGORITHM_PAPER: i32 = 1;
-/// Tries every strategy of Odd. It fails with MPPG_ERROR_LIMIT beyond a dozen vertices or so.
+/// Tries every strategy of Odd. It fails with MPPG_ERROR_LIMIT beyond 32 vertices, or if he has many choices.
 pub const MPPG_ALGORITHM_EXHAUSTIVE: i32 = 2;
 /// A vertex without successors is an error. This is the default.
 pub const MPPG_DEAD_ENDS_ERROR: i32 = 0;

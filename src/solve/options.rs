@@ -16,7 +16,7 @@ pub enum Algorithm {
     Fast,
     /// The algorithms of Chatterjee, Henzinger and Svozil. Their time is proportional to the weights' size.
     Paper,
-    /// Tries every strategy of Odd. It refuses games beyond a dozen vertices or so.
+    /// Tries every strategy of Odd. It takes at most 32 vertices, and few choices for him.
     Exhaustive,
 }
 

@@ -107,7 +107,7 @@ enum Solver {
     Fast,
     /// The algorithms of Chatterjee, Henzinger and Svozil; slow on large weights
     Paper,
-    /// Tries every strategy; for a dozen vertices or so
+    /// Tries every strategy; for at most 32 vertices, and few choices for Odd
     Exhaustive,
 }
 

@@ -1,5 +1,6 @@
 //! `mppg convert`.
 
+use crate::ending;
 use crate::failure::{Failure, Outcome};
 use crate::notes::warn;
 use crate::output;
@@ -97,6 +98,9 @@ impl Destination {
 
     pub fn write(&self, game: &Game) -> Outcome {
         let format = self.format()?;
+        if self.to.is_none() {
+            ending::check(self.output.as_deref(), &["csv"], "the mppg format; pass --to to choose");
+        }
         output::write(self.output.as_deref(), |out| Ok(game.write(out, format)?))?;
         if format == Format::PgSolver && (0..game.vertex_count()).any(|vertex| game.id(vertex) != vertex) {
             warn(
@@ -108,12 +112,11 @@ impl Destination {
 }
 
 fn format_by_ending(path: &Path) -> Outcome<Format> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    match name.rsplit('.').find(|ending| !matches!(*ending, "gz" | "bz2" | "xz")) {
-        Some("pg" | "gm" | "pgsolver") => Ok(Format::PgSolver),
-        Some("energy" | "nrg") => Ok(Format::Energy),
-        Some("csv") => Ok(Format::Csv),
-        Some("dot" | "gv" | "dimacs" | "gr") => {
+    match &*ending::of(path) {
+        "pg" | "gm" | "pgsolver" => Ok(Format::PgSolver),
+        "energy" | "nrg" => Ok(Format::Energy),
+        "csv" => Ok(Format::Csv),
+        "dot" | "gv" | "dimacs" | "gr" => {
             Err(Failure::usage("DOT and DIMACS files are only read; `mppg draw` writes a picture"))
         }
         _ => Ok(Format::Mppg),

@@ -1,6 +1,7 @@
 //! `mppg draw`.
 
 use crate::arguments::{Question, Solving};
+use crate::ending;
 use crate::failure::Outcome;
 use crate::output;
 use crate::reading::Input;
@@ -12,7 +13,7 @@ use std::path::PathBuf;
 /// Even's vertices are round and Odd's are boxes. Colours show the values, from orange (low) to blue (high),
 /// or with --threshold the winners. The edges of both strategies are bold.
 #[derive(Args)]
-#[command(after_help = "Example:\n  mppg draw examples/arbiter.mppg | dot -Tsvg > arbiter.svg")]
+#[command(after_help = "Example:\n  mppg draw examples/arbiter.mppg | dot -Tsvg > arbiter.svg", mut_arg("threshold", |arg| arg.help("Show the winners at this threshold, like 3, -7/2 or 0.25 [default: show the values]")))]
 pub struct Draw {
     #[command(flatten)]
     question: Question,
@@ -35,6 +36,11 @@ impl Draw {
                 game.compute_values(options)
             }
         })?;
+        ending::check(
+            self.output.as_deref(),
+            &["dot", "gv"],
+            "DOT; Graphviz's `dot -Tsvg` or `dot -Tpng` makes an image of it",
+        );
         output::write(self.output.as_deref(), |out| Ok(game.draw(Some(&solution), out)?))
     }
 }

@@ -7,6 +7,7 @@ mod atomic;
 mod cell;
 mod convert;
 mod draw;
+mod ending;
 mod explain;
 mod failure;
 mod generate;

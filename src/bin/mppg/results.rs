@@ -1,10 +1,12 @@
 //! Printing a solution.
 
+use crate::ending;
 use crate::failure::Outcome;
 use crate::output::{self, Out};
 use crate::summary;
 use crate::verdict::{Verdict, heading};
-use clap::{Args, ValueEnum};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Args, ValueEnum};
 use mppg::{Game, Solution};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -33,6 +35,13 @@ enum Format {
     Pgsolver,
 }
 
+/// The `--format` of a command that finds no winners.
+pub fn without_paritysol(format: Arg) -> Arg {
+    let offered = Format::value_variants().iter().filter(|&&format| format != Format::Pgsolver);
+    let names = PossibleValuesParser::new(offered.filter_map(ValueEnum::to_possible_value));
+    format.value_parser(names.try_map(|name| Format::from_str(&name, false)))
+}
+
 impl Results {
     pub fn need_strategies(&self) -> bool {
         self.format == Some(Format::Pgsolver)
@@ -44,6 +53,9 @@ impl Results {
 
     pub fn write(&self, game: &Game, solution: &Solution) -> Outcome {
         let default = if output::is_terminal(self.file()) { Format::Summary } else { Format::Plain };
+        if self.format.is_none() {
+            ending::check(self.file(), &[], "plain `ID RESULT` lines; pass --format to choose");
+        }
         output::write(self.file(), |out| match self.format.unwrap_or(default) {
             Format::Summary => Ok(summary::write(game, solution, out)?),
             Format::Plain => Ok(write_plain(game, solution, out)?),

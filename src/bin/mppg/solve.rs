@@ -5,7 +5,7 @@ use crate::failure::{Failure, Outcome};
 use crate::notes::note;
 use crate::output;
 use crate::reading::Input;
-use crate::results::Results;
+use crate::results::{self, Results};
 use clap::Args;
 use mppg::{Game, Options, Solution};
 use std::path::PathBuf;
@@ -13,7 +13,8 @@ use std::path::PathBuf;
 /// Compute the value of every vertex
 #[derive(Args)]
 #[command(
-    after_help = "Examples:\n  mppg values game.mppg\n  mppg values game.dot --dead-ends loop --format csv -o values.csv"
+    after_help = "Examples:\n  mppg values game.mppg\n  mppg values game.dot --dead-ends loop --format csv -o values.csv",
+    mut_arg("format", results::without_paritysol)
 )]
 pub struct Values {
     #[command(flatten)]
@@ -38,7 +39,7 @@ pub struct Solve {
 
 /// Compute the least initial credit of every vertex in the energy game, ignoring priorities
 #[derive(Args)]
-#[command(after_help = "Example:\n  mppg credits game.energy")]
+#[command(after_help = "Example:\n  mppg credits game.energy", mut_arg("format", results::without_paritysol))]
 pub struct Credits {
     #[command(flatten)]
     job: Job,
