@@ -70,6 +70,8 @@ class Abi(unittest.TestCase):
             ("mppg_options_set_progress", "user_data"),
             ("mppg_game_draw", "solution"),
             ("mppg_certificate_verify", "out"),
+            ("mppg_certificate_verify_threshold", "out"),
+            *((f"mppg_options_set_{part}_from", "name") for part in ("weight", "priority", "owner")),
         }
         other_kind = {"mppg_solution_winners", "mppg_solution_credits", "mppg_solution_threshold_text"}
 

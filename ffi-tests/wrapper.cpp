@@ -73,7 +73,41 @@ static void strategies_and_certificates_work() {
     REQUIRE(throws(MPPG_ERROR_TIMEOUT, "timeout", [&] { game.compute_values(mppg::Options().cancel_token(token).timeout(std::chrono::seconds(0))); }));
 }
 
+static void weights_are_never_truncated() {
+    mppg::Game game;
+    game.add_vertex(Player::even, 0);
+    game.add_edge(0, 0, 2.0);
+    REQUIRE(game.edges()[0].weight == 2);
+    game.add_edge(0, 0, 2.75);
+    game.add_edge(0, 0, 0.1f);
+    game.add_edge(0, 0, -1e-5);
+    game.add_edge(0, 0, {1, 3});
+    REQUIRE(throws(MPPG_ERROR_INVALID_ARGUMENT, "nan", [&] { game.add_edge(0, 0, std::nan("")); }));
+    REQUIRE(throws(MPPG_ERROR_OVERFLOW, "64 bits", [&] { game.add_edge(0, 0, 1e19); }));
+    REQUIRE(throws(MPPG_ERROR_INVALID_ARGUMENT, "not integers", [&] { game.edges(); }));
+    REQUIRE(game.to_string() == "mppg 1 min-even;\n0 0 0 0:2,0:2.75,0:0.1,0:-0.00001,0:1/3;\n");
+    REQUIRE(game.fractional_edges()[2].weight == Value(1, 10) && game.compute_values().values()[0] == Value(11, 4));
+}
+
+static void reading_takes_choices_and_gives_warnings() {
+    mppg::Options options;
+    options.weight_from("cost").priority_from("level").owner_from("side").owner(Player::even);
+    options.convention(mppg::Convention::max_even).keep_ids().round(1);
+    const auto game = mppg::Game::parse("from,to,cost,level,side,time\n4,x,0.25,1,odd,8\nx,4,1,2,,9", options);
+    REQUIRE(game.to_string() == "mppg 2 max-even;\n4 1 1 5:0.3;\n5 2 0 4:1 \"x\";\n");
+    REQUIRE(game.warnings().size() == 1 && game.warnings()[0].find("\"time\"") != std::string::npos);
+
+    const auto proof = game.solve_threshold({1, 2}, options.strategies().strict().dead_ends(mppg::DeadEnds::loop)).certificate();
+    const auto proved = game.verify_threshold(mppg::Certificate::parse(proof.to_string(), options), {1, 2}, options);
+    REQUIRE(proof.dead_ends() == mppg::DeadEnds::loop && proved.threshold_text() == "1/2" && proved.is_strict());
+    REQUIRE(throws(MPPG_ERROR_REJECTED, "above 1/2", [&] { game.verify_threshold(proof, {1, 2}); }));
+    auto controller = proved.controller(1), twin = controller.copy();
+    REQUIRE(controller.choose() == 1 && controller.vertex() == 0 && twin.vertex() == 1);
+}
+
 int main() {
+    weights_are_never_truncated();
+    reading_takes_choices_and_gives_warnings();
     values_compare_exactly_and_print();
     a_game_is_built_saved_and_solved();
     strategies_and_certificates_work();

@@ -80,6 +80,11 @@
 #define MPPG_DEAD_ENDS_LOSE 2
 
 /*
+ The policy of a paritysol file, which states none. It cannot be chosen.
+ */
+#define MPPG_DEAD_ENDS_UNSTATED -1
+
+/*
  A solution with the winners at a threshold.
  */
 #define MPPG_KIND_WINNERS 0
@@ -378,7 +383,7 @@ mppg_status mppg_game_add_vertex(struct mppg_game *game, uint8_t owner, uint32_t
 
 /*
  Adds an edge. Loops and parallel edges are allowed. Fails on a vertex that does not exist, and with
- MPPG_ERROR_LIMIT above 2^32 - 1 edges.
+ MPPG_ERROR_LIMIT above 2^32 - 1 edges. Among fractional weights, it can fail as mppg_game_add_edge_text.
  */
 mppg_status mppg_game_add_edge(struct mppg_game *game, uint32_t from, uint32_t to, int64_t weight);
 
@@ -444,7 +449,8 @@ mppg_status mppg_game_priorities(const struct mppg_game *game, uint32_t *out, si
 mppg_status mppg_game_ids(const struct mppg_game *game, uint32_t *out, size_t len);
 
 /*
- Writes every edge into three arrays with room for `len` each. Fails with MPPG_ERROR_BUFFER_TOO_SMALL.
+ Writes every edge into three arrays with room for `len` each. Fails with MPPG_ERROR_BUFFER_TOO_SMALL,
+ and if a weight is no integer; mppg_game_fractional_edges takes any.
  */
 mppg_status mppg_game_edges(const struct mppg_game *game,
                             uint32_t *from,
@@ -474,7 +480,7 @@ void mppg_options_free(struct mppg_options *options);
 mppg_status mppg_options_set_algorithm(struct mppg_options *options, int32_t algorithm);
 
 /*
- Chooses one of MPPG_DEAD_ENDS_*. Fails on another number.
+ Chooses one of MPPG_DEAD_ENDS_*. A certificate must then be for this policy. Fails on another number.
  */
 mppg_status mppg_options_set_dead_ends(struct mppg_options *options, int32_t policy);
 
@@ -496,13 +502,14 @@ mppg_status mppg_options_set_threads(struct mppg_options *options,
                                      uint32_t threads);
 
 /*
- Makes each solving or checking call fail with MPPG_ERROR_TIMEOUT once it has run this long. INFINITY,
+ Makes each reading, solving or checking call fail with MPPG_ERROR_TIMEOUT once it has run this long. INFINITY,
  the default, means never. Fails on a negative number and on NaN.
  */
-mppg_status mppg_options_set_timeout(struct mppg_options *options, double seconds);
+mppg_status mppg_options_set_timeout(struct mppg_options *options,
+                                     double seconds);
 
 /*
- Lets `token` stop solving and checking calls, or none if it is NULL. The options share the token's flag,
+ Lets `token` stop reading, solving and checking calls, or none if it is NULL. The options share the token's flag,
  so either may be freed first.
  */
 mppg_status mppg_options_set_cancel_token(struct mppg_options *options,
@@ -535,6 +542,40 @@ mppg_status mppg_options_set_owner(struct mppg_options *options, uint8_t owner);
 mppg_status mppg_options_set_ignore_transit_times(struct mppg_options *options, int32_t ignore);
 
 /*
+ For reading: the CSV column or DOT attribute that holds the weights, or NULL for the usual one. Columns
+ without a header are called "1", "2" and so on. In a PGSolver file, "priority" takes each vertex's priority
+ for its weight. Fails on text that is not UTF-8.
+ */
+mppg_status mppg_options_set_weight_from(struct mppg_options *options, const char *name);
+
+/*
+ As mppg_options_set_weight_from, for the priorities.
+ */
+mppg_status mppg_options_set_priority_from(struct mppg_options *options, const char *name);
+
+/*
+ As mppg_options_set_weight_from, for the owners.
+ */
+mppg_status mppg_options_set_owner_from(struct mppg_options *options, const char *name);
+
+/*
+ For reading: MPPG_MIN_EVEN or MPPG_MAX_EVEN, for a file that does not state its own. Fails on another number.
+ */
+mppg_status mppg_options_set_convention(struct mppg_options *options, int32_t convention);
+
+/*
+ For reading: with 1, the vertices of a DOT or CSV file that have numbers for names get those as their ids.
+ The default is 0. Fails on another number.
+ */
+mppg_status mppg_options_set_keep_ids(struct mppg_options *options, int32_t keep);
+
+/*
+ For reading: rounds each weight to so many decimal places, halves away from zero. Without it, weights are exact.
+ */
+mppg_status mppg_options_set_round(struct mppg_options *options,
+                                   uint32_t digits);
+
+/*
  Releases a solution. NULL is fine.
  */
 void mppg_solution_free(struct mppg_solution *solution);
@@ -557,12 +598,12 @@ mppg_status mppg_solution_winners(const struct mppg_solution *solution, uint8_t 
 
 /*
  Writes each vertex's value. Fails unless the solution holds values, with MPPG_ERROR_BUFFER_TOO_SMALL,
- and with MPPG_ERROR_OVERFLOW if a numerator needs more than 64 bits.
+ and with MPPG_ERROR_OVERFLOW if a numerator or a denominator needs more than 64 bits.
  */
 mppg_status mppg_solution_values(const struct mppg_solution *solution, struct mppg_value *out, size_t len);
 
 /*
- Writes each vertex's least initial credit: an integer, or plus infinity where none is enough. Fails unless
+ Writes each vertex's least initial credit, with plus infinity where none is enough. Fails unless
  the solution holds credits, and otherwise as mppg_solution_values.
  */
 mppg_status mppg_solution_credits(const struct mppg_solution *solution, struct mppg_value *out, size_t len);
@@ -630,9 +671,29 @@ mppg_status mppg_solution_certificate(const struct mppg_solution *solution, stru
 mppg_status mppg_certificate_read_file(const char *path, struct mppg_certificate **out);
 
 /*
+ As mppg_certificate_read_file, under the timeout and the token of the options.
+ */
+mppg_status mppg_certificate_read_file_with(const char *path,
+                                            const struct mppg_options *options,
+                                            struct mppg_certificate **out);
+
+/*
  As mppg_certificate_read_file, from `len` bytes that need no NUL.
  */
 mppg_status mppg_certificate_read_memory(const void *data, size_t len, struct mppg_certificate **out);
+
+/*
+ As mppg_certificate_read_memory, under the timeout and the token of the options.
+ */
+mppg_status mppg_certificate_read_memory_with(const void *data,
+                                              size_t len,
+                                              const struct mppg_options *options,
+                                              struct mppg_certificate **out);
+
+/*
+ Stores the policy for dead ends under which the claim is made: one of MPPG_DEAD_ENDS_*.
+ */
+mppg_status mppg_certificate_dead_ends(const struct mppg_certificate *certificate, int32_t *out);
 
 /*
  Writes a certificate to a file, whole or not at all. The endings .gz, .bz2 and .xz compress it. Fails
@@ -650,11 +711,23 @@ mppg_status mppg_certificate_write_memory(const struct mppg_certificate *certifi
  Checks a certificate against a game. Unless `out` is NULL, it stores the answer that is proved, with the
  proof's strategies if the options ask for them; free it with mppg_solution_free. Fails with
  MPPG_ERROR_REJECTED and a message that names the vertex and the rule, and as mppg_game_solve_threshold.
+ If the options state a policy for dead ends and the game has any, the certificate must be for that policy.
+ Otherwise its own applies, and so does its threshold, which the solution tells.
  */
 mppg_status mppg_certificate_verify(const struct mppg_certificate *certificate,
                                     const struct mppg_game *game,
                                     const struct mppg_options *options,
                                     struct mppg_solution **out);
+
+/*
+ As mppg_certificate_verify, but the certificate must prove the winners at this threshold, which is like
+ "3", "-7/2" or "0.25", and strict if the options say so.
+ */
+mppg_status mppg_certificate_verify_threshold(const struct mppg_certificate *certificate,
+                                              const struct mppg_game *game,
+                                              const char *threshold,
+                                              const struct mppg_options *options,
+                                              struct mppg_solution **out);
 
 /*
  Releases a certificate. NULL is fine.
@@ -679,6 +752,11 @@ mppg_status mppg_controller_create_finite(const struct mppg_solution *solution,
                                           int64_t num,
                                           int64_t den,
                                           struct mppg_controller **out);
+
+/*
+ Stores a controller in the same state, which plays on by itself. Free it with mppg_controller_free.
+ */
+mppg_status mppg_controller_copy(const struct mppg_controller *controller, struct mppg_controller **out);
 
 /*
  Stores the vertex where the play is.
@@ -752,7 +830,8 @@ void mppg_decremental_free(struct mppg_decremental *decremental);
 
 /*
  Reads a game from a file, plain or in gzip, bzip2 or xz. Free it with mppg_game_free. Fails with
- MPPG_ERROR_IO, MPPG_ERROR_PARSE or MPPG_ERROR_LIMIT, and a message with the file and the line.
+ MPPG_ERROR_IO, MPPG_ERROR_PARSE or MPPG_ERROR_LIMIT, and a message with the file and the line, and
+ with MPPG_ERROR_TIMEOUT or MPPG_ERROR_CANCELLED. Show the game's warnings to your user.
  */
 mppg_status mppg_game_read_file(const char *path, const struct mppg_options *options, struct mppg_game **out);
 
@@ -763,6 +842,17 @@ mppg_status mppg_game_read_memory(const void *data,
                                   size_t len,
                                   const struct mppg_options *options,
                                   struct mppg_game **out);
+
+/*
+ Stores the number of warnings: things in the game's file that may not have been read as they were meant.
+ */
+mppg_status mppg_game_warning_count(const struct mppg_game *game, size_t *out);
+
+/*
+ Stores a warning, as one line with its first place and its count. Free it with mppg_buffer_free. Fails on
+ an index that is not below mppg_game_warning_count.
+ */
+mppg_status mppg_game_warning(const struct mppg_game *game, size_t index, struct mppg_buffer **out);
 
 /*
  Writes a game to a file, whole or not at all, in one of MPPG_FORMAT_*. The endings .gz, .bz2 and .xz
@@ -791,6 +881,45 @@ mppg_status mppg_game_draw(const struct mppg_game *game,
 mppg_status mppg_solution_write_paritysol(const struct mppg_solution *solution,
                                           const struct mppg_game *game,
                                           struct mppg_buffer **out);
+
+/*
+ As mppg_game_add_edge, for an exact weight like "3", "-7/2", "0.25" or "1e-3". Also fails on other text, and
+ with MPPG_ERROR_OVERFLOW unless the weights' common denominator, and each weight times it, fit 64 bits.
+ */
+mppg_status mppg_game_add_edge_text(struct mppg_game *game, uint32_t from, uint32_t to, const char *weight);
+
+/*
+ As mppg_game_add_edges, for fractions, which need not be in lowest terms. Also fails if a `den` is 0, and
+ with MPPG_ERROR_OVERFLOW as mppg_game_add_edge_text.
+ */
+mppg_status mppg_game_add_fractional_edges(struct mppg_game *game,
+                                           const uint32_t *from,
+                                           const uint32_t *to,
+                                           const struct mppg_value *weights,
+                                           size_t count);
+
+/*
+ Stores the common denominator of the weights, which is 1 if all are integers.
+ */
+mppg_status mppg_game_denominator(const struct mppg_game *game, int64_t *out);
+
+/*
+ As mppg_game_edges, for any weights.
+ */
+mppg_status mppg_game_fractional_edges(const struct mppg_game *game,
+                                       uint32_t *from,
+                                       uint32_t *to,
+                                       struct mppg_value *weights,
+                                       size_t len);
+
+/*
+ Stores one edge's ends and its weight. Fails on an edge that does not exist.
+ */
+mppg_status mppg_game_edge(const struct mppg_game *game,
+                           uint32_t edge,
+                           uint32_t *from,
+                           uint32_t *to,
+                           struct mppg_value *weight);
 
 /*
  Finds where Even can satisfy parity with a mean payoff of at least `num` / `den`. Free the solution with

@@ -6,7 +6,9 @@
 
 #include "mppg.h"
 
+#include <charconv>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -109,6 +111,12 @@ private:
     mppg_value raw_;
 };
 
+struct FractionalEdge {
+    Vertex from;
+    Vertex to;
+    Value weight;
+};
+
 namespace detail {
 
 // What a C function stores in its last argument.
@@ -167,6 +175,14 @@ public:
     Options &threads(std::uint32_t value) { return set(mppg_options_set_threads(get(), value)); }
     Options &timeout(std::chrono::duration<double> value) { return set(mppg_options_set_timeout(get(), value.count())); }
     Options &cancel_token(const CancelToken &token) { return set(mppg_options_set_cancel_token(get(), token.get())); }
+    // For reading.
+    Options &owner(Player value) { return set(mppg_options_set_owner(get(), static_cast<std::uint8_t>(value))); }
+    Options &weight_from(const std::string &name) { return set(mppg_options_set_weight_from(get(), name.c_str())); }
+    Options &priority_from(const std::string &name) { return set(mppg_options_set_priority_from(get(), name.c_str())); }
+    Options &owner_from(const std::string &name) { return set(mppg_options_set_owner_from(get(), name.c_str())); }
+    Options &convention(Convention value) { return set(mppg_options_set_convention(get(), static_cast<int>(value))); }
+    Options &keep_ids(bool value = true) { return set(mppg_options_set_keep_ids(get(), value)); }
+    Options &round(std::uint32_t digits) { return set(mppg_options_set_round(get(), digits)); }
 
 private:
     Options &set(mppg_status status) {
@@ -178,6 +194,8 @@ private:
 class Controller : public detail::Handle<mppg_controller, mppg_controller_free> {
 public:
     using Handle::Handle;
+    // It plays on by itself.
+    Controller copy() const { return Controller(detail::call<mppg_controller *>(mppg_controller_copy, get())); }
     Vertex vertex() const { return detail::call<Vertex>(mppg_controller_vertex, get()); }
     // Nobody moves at a dead end.
     std::optional<Player> turn() const {
@@ -194,8 +212,19 @@ public:
     static Certificate read(const std::string &path) {
         return Certificate(detail::call<mppg_certificate *>(mppg_certificate_read_file, path.c_str()));
     }
+    static Certificate read(const std::string &path, const Options &options) {
+        return Certificate(detail::call<mppg_certificate *>(mppg_certificate_read_file_with, path.c_str(), options.get()));
+    }
+    static Certificate parse(std::string_view text, const Options &options) {
+        return Certificate(detail::call<mppg_certificate *>(mppg_certificate_read_memory_with, text.data(), text.size(), options.get()));
+    }
     static Certificate parse(std::string_view text) {
         return Certificate(detail::call<mppg_certificate *>(mppg_certificate_read_memory, text.data(), text.size()));
+    }
+    // The policy under which the claim is made. A paritysol file states none.
+    std::optional<DeadEnds> dead_ends() const {
+        const auto policy = detail::call<std::int32_t>(mppg_certificate_dead_ends, get());
+        return policy == MPPG_DEAD_ENDS_UNSTATED ? std::nullopt : std::optional(static_cast<DeadEnds>(policy));
     }
     void save(const std::string &path) const { check(mppg_certificate_write_file(get(), path.c_str())); }
     std::string to_string() const { return detail::text(mppg_certificate_write_memory, get()); }
@@ -206,7 +235,14 @@ public:
     using Handle::Handle;
     std::uint32_t vertex_count() const { return detail::call<std::uint32_t>(mppg_solution_vertex_count, get()); }
     std::vector<Player> winners() const { return detail::list<Player, std::uint8_t>(vertex_count(), mppg_solution_winners, get()); }
-    // Throws if a numerator needs more than 64 bits. value_text is always exact.
+    // Throws unless the solution holds winners.
+    std::string threshold_text() const {
+        char text[MPPG_VALUE_TEXT_SIZE];
+        check(mppg_solution_threshold_text(get(), text, sizeof text));
+        return text;
+    }
+    bool is_strict() const { return detail::call<std::int32_t>(mppg_solution_kind, get()) == MPPG_KIND_STRICT_WINNERS; }
+    // Throws if a term needs more than 64 bits. value_text is always exact.
     std::vector<Value> values() const { return detail::list<Value, mppg_value>(vertex_count(), mppg_solution_values, get()); }
     std::vector<Value> credits() const { return detail::list<Value, mppg_value>(vertex_count(), mppg_solution_credits, get()); }
     std::string value_text(Vertex vertex) const {
@@ -242,6 +278,12 @@ public:
     static Game parse(std::string_view text, const Options &options = {}) {
         return Game(detail::call<mppg_game *>(mppg_game_read_memory, text.data(), text.size(), options.get()));
     }
+    // What in the file may not have been read as it was meant. Show these to your user.
+    std::vector<std::string> warnings() const {
+        std::vector<std::string> lines(detail::call<std::size_t>(mppg_game_warning_count, get()));
+        for (std::size_t i = 0; i < lines.size(); ++i) lines[i] = detail::text(mppg_game_warning, get(), i);
+        return lines;
+    }
     void save(const std::string &path) const { check(mppg_game_write_file(get(), MPPG_FORMAT_MPPG, path.c_str())); }
     std::string to_string() const { return detail::text(mppg_game_write_memory, get(), MPPG_FORMAT_MPPG); }
 
@@ -252,6 +294,21 @@ public:
         check(mppg_game_add_edge(get(), from, to, weight));
         return edge_count() - 1;
     }
+    EdgeId add_edge(Vertex from, Vertex to, Value weight) {
+        const mppg_value raw{weight.numerator(), weight.denominator()};
+        check(mppg_game_add_fractional_edges(get(), &from, &to, &raw, 1));
+        return edge_count() - 1;
+    }
+    // A whole number counts exactly, and any other as its shortest decimal: 0.1 is 1/10.
+    template <class Real, std::enable_if_t<std::is_floating_point_v<Real>, int> = 0>
+    EdgeId add_edge(Vertex from, Vertex to, Real weight) {
+        if (std::trunc(weight) == weight && weight >= Real(-0x1p63) && weight < Real(0x1p63))
+            return add_edge(from, to, static_cast<std::int64_t>(weight));
+        char text[64] = {};
+        std::to_chars(text, text + sizeof text - 1, weight);
+        check(mppg_game_add_edge_text(get(), from, to, text));
+        return edge_count() - 1;
+    }
     void set_convention(Convention convention) { check(mppg_game_set_convention(get(), static_cast<int>(convention))); }
     void set_label(Vertex vertex, const std::string &label) { check(mppg_game_set_label(get(), vertex, label.c_str())); }
 
@@ -260,14 +317,9 @@ public:
     std::string label(Vertex vertex) const { return detail::text(mppg_game_label, get(), vertex); }
     std::vector<Player> owners() const { return detail::list<Player, std::uint8_t>(vertex_count(), mppg_game_owners, get()); }
     std::vector<std::uint32_t> priorities() const { return detail::list<std::uint32_t, std::uint32_t>(vertex_count(), mppg_game_priorities, get()); }
-    std::vector<Edge> edges() const {
-        std::vector<Vertex> from(edge_count()), to(from.size());
-        std::vector<std::int64_t> weights(from.size());
-        check(mppg_game_edges(get(), from.data(), to.data(), weights.data(), from.size()));
-        std::vector<Edge> edges;
-        for (std::size_t i = 0; i < from.size(); ++i) edges.push_back({from[i], to[i], weights[i]});
-        return edges;
-    }
+    // Throws if a weight is no integer. fractional_edges takes any.
+    std::vector<Edge> edges() const { return list_edges<Edge, std::int64_t>(mppg_game_edges); }
+    std::vector<FractionalEdge> fractional_edges() const { return list_edges<FractionalEdge, mppg_value>(mppg_game_fractional_edges); }
 
     Solution solve_threshold(Value threshold, const Options &options = {}) const {
         return Solution(detail::call<mppg_solution *>(mppg_game_solve_threshold, get(), threshold.numerator(), threshold.denominator(), options.get()));
@@ -285,6 +337,21 @@ public:
     // The answer that the certificate proves. Throws with MPPG_ERROR_REJECTED if it proves none.
     Solution verify(const Certificate &certificate, const Options &options = {}) const {
         return Solution(detail::call<mppg_solution *>(mppg_certificate_verify, certificate.get(), get(), options.get()));
+    }
+    // As verify, but it must prove the winners at this threshold.
+    Solution verify_threshold(const Certificate &certificate, Value threshold, const Options &options = {}) const {
+        const std::string text = threshold.to_string();
+        return Solution(detail::call<mppg_solution *>(mppg_certificate_verify_threshold, certificate.get(), get(), text.c_str(), options.get()));
+    }
+
+private:
+    template <class Item, class Raw, class Function> std::vector<Item> list_edges(Function function) const {
+        std::vector<Vertex> from(edge_count()), to(from.size());
+        std::vector<Raw> weights(from.size());
+        check(function(get(), from.data(), to.data(), weights.data(), from.size()));
+        std::vector<Item> edges;
+        for (std::size_t i = 0; i < from.size(); ++i) edges.push_back({from[i], to[i], decltype(Item::weight)(weights[i])});
+        return edges;
     }
 };
 

@@ -50,6 +50,11 @@ fn every_export_answers_and_prints_nothing() {
 }
 
 #[test]
+fn fractions_warnings_and_questions_cross_the_abi() {
+    assert_eq!(run("ffi-tests/reading.c", &[]), "");
+}
+
+#[test]
 fn misuse_gets_a_status_and_prints_nothing() {
     assert_eq!(run("ffi-tests/misuse.c", &[]), "");
 }

@@ -46,6 +46,15 @@ pub unsafe extern "C" fn mppg_controller_create_finite(
     })
 }
 
+/// Stores a controller in the same state, which plays on by itself. Free it with mppg_controller_free.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_controller_copy(
+    controller: *const mppg_controller,
+    out: *mut *mut mppg_controller,
+) -> mppg_status {
+    guard(|| unsafe { create(out, || Ok(mppg_controller(shared(controller, "controller")?.0.clone()))) })
+}
+
 /// Stores the vertex where the play is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_controller_vertex(

@@ -1,6 +1,6 @@
 //! Games and solutions in files and in memory.
 
-use super::boundary::{array, create, file_path, guard, optional, shared};
+use super::boundary::{array, create, file_path, guard, invalid, optional, shared, store};
 use super::buffer::mppg_buffer;
 use super::format::file_format;
 use super::game::mppg_game;
@@ -12,7 +12,8 @@ use crate::game::Game;
 use libc::{c_char, c_void, size_t};
 
 /// Reads a game from a file, plain or in gzip, bzip2 or xz. Free it with mppg_game_free. Fails with
-/// MPPG_ERROR_IO, MPPG_ERROR_PARSE or MPPG_ERROR_LIMIT, and a message with the file and the line.
+/// MPPG_ERROR_IO, MPPG_ERROR_PARSE or MPPG_ERROR_LIMIT, and a message with the file and the line, and
+/// with MPPG_ERROR_TIMEOUT or MPPG_ERROR_CANCELLED. Show the game's warnings to your user.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_read_file(
     path: *const c_char,
@@ -41,6 +42,29 @@ pub unsafe extern "C" fn mppg_game_read_memory(
                 "<memory>",
                 &mppg_options::or_default(options)?.reading,
             )?))
+        })
+    })
+}
+
+/// Stores the number of warnings: things in the game's file that may not have been read as they were meant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_game_warning_count(game: *const mppg_game, out: *mut size_t) -> mppg_status {
+    guard(|| unsafe { store(out, || Ok(shared(game, "game")?.0.warnings().len())) })
+}
+
+/// Stores a warning, as one line with its first place and its count. Free it with mppg_buffer_free. Fails on
+/// an index that is not below mppg_game_warning_count.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_game_warning(
+    game: *const mppg_game,
+    index: size_t,
+    out: *mut *mut mppg_buffer,
+) -> mppg_status {
+    guard(|| unsafe {
+        create(out, || {
+            let warning = shared(game, "game")?.0.warnings().get(index);
+            let warning = warning.ok_or_else(|| invalid(format!("warning {index} does not exist")))?;
+            mppg_buffer::filled_by(|buffer| buffer.append(warning.to_string().as_bytes()))
         })
     })
 }

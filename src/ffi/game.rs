@@ -1,7 +1,7 @@
 //! Building a game and reading it back.
 
 use super::boundary::{
-    Attempt, array, choice, copy, create, exclusive, fill, free, guard, room, shared, store, text,
+    Attempt, array, choice, copy, create, exclusive, fill, free, guard, invalid, room, shared, store, text,
 };
 use super::buffer::mppg_buffer;
 use super::status::mppg_status;
@@ -25,6 +25,10 @@ pub struct mppg_game(pub(super) Game);
 
 pub(super) fn player(number: impl Into<i64>, name: &str) -> Attempt<Player> {
     choice(number, name, &[Player::Even, Player::Odd])
+}
+
+pub(super) fn parity_convention(number: i32) -> Attempt<Convention> {
+    choice(number, "convention", &[Convention::MinEven, Convention::MaxEven])
 }
 
 /// Creates a min-even game without edges, from two arrays of `vertex_count` entries. Free it with
@@ -73,7 +77,7 @@ pub unsafe extern "C" fn mppg_game_add_vertex(
 }
 
 /// Adds an edge. Loops and parallel edges are allowed. Fails on a vertex that does not exist, and with
-/// MPPG_ERROR_LIMIT above 2^32 - 1 edges.
+/// MPPG_ERROR_LIMIT above 2^32 - 1 edges. Among fractional weights, it can fail as mppg_game_add_edge_text.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_add_edge(
     game: *mut mppg_game,
@@ -107,7 +111,7 @@ pub unsafe extern "C" fn mppg_game_add_edges(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_set_convention(game: *mut mppg_game, convention: i32) -> mppg_status {
     guard(|| {
-        let convention = choice(convention, "convention", &[Convention::MinEven, Convention::MaxEven])?;
+        let convention = parity_convention(convention)?;
         unsafe { exclusive(game, "game") }.map(|game| game.0.set_convention(convention))
     })
 }
@@ -179,7 +183,8 @@ pub unsafe extern "C" fn mppg_game_ids(game: *const mppg_game, out: *mut u32, le
     })
 }
 
-/// Writes every edge into three arrays with room for `len` each. Fails with MPPG_ERROR_BUFFER_TOO_SMALL.
+/// Writes every edge into three arrays with room for `len` each. Fails with MPPG_ERROR_BUFFER_TOO_SMALL,
+/// and if a weight is no integer; mppg_game_fractional_edges takes any.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_edges(
     game: *const mppg_game,
@@ -189,18 +194,28 @@ pub unsafe extern "C" fn mppg_game_edges(
     len: size_t,
 ) -> mppg_status {
     guard(|| unsafe {
-        let edges = shared(game, "game")?.0.edges();
-        let count = edges.len();
-        let (from, to, weights) = (
-            room(from, len, count, "from")?,
-            room(to, len, count, "to")?,
-            room(weights, len, count, "weights")?,
-        );
-        copy(from, edges.clone().map(|edge| edge.from));
-        copy(to, edges.clone().map(|edge| edge.to));
-        copy(weights, edges.map(|edge| edge.weight));
-        Ok(())
+        let game = &shared(game, "game")?.0;
+        if game.denominator() != 1 {
+            return Err(invalid("some weights are not integers; use mppg_game_fractional_edges"));
+        }
+        write_edges(game, (from, to, weights), len, |weight| weight)
     })
+}
+
+pub(super) unsafe fn write_edges<T>(
+    game: &Game,
+    (from, to, weights): (*mut u32, *mut u32, *mut T),
+    len: size_t,
+    weight: impl Fn(i64) -> T,
+) -> Attempt {
+    let count = game.edge_count() as usize;
+    let (from, to, weights) = unsafe {
+        (room(from, len, count, "from")?, room(to, len, count, "to")?, room(weights, len, count, "weights")?)
+    };
+    copy(from, game.edges().map(|edge| edge.from));
+    copy(to, game.edges().map(|edge| edge.to));
+    copy(weights, game.edges().map(|edge| weight(edge.weight)));
+    Ok(())
 }
 
 /// Stores a vertex's label, which is empty if it has none. Free it with mppg_buffer_free. Fails on a

@@ -21,5 +21,6 @@ mod controller;
 mod decremental;
 mod files;
 mod format;
+mod fractions;
 mod solve;
 mod witness;

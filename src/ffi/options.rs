@@ -1,14 +1,14 @@
 //! The settings of solving and of reading.
 
-use super::boundary::{Attempt, choice, create, exclusive, free, guard, invalid, optional};
+use super::boundary::{Attempt, choice, create, exclusive, free, guard, invalid, optional, text};
 use super::format::file_format;
-use super::game::player;
+use super::game::{parity_convention, player};
 use super::status::mppg_status;
 use super::token::mppg_cancel_token;
 use crate::formats::ReadOptions;
 use crate::game::{DeadEnds, Threshold, Value};
 use crate::solve::{Algorithm, Options};
-use libc::c_void;
+use libc::{c_char, c_void};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -24,6 +24,8 @@ pub const MPPG_DEAD_ENDS_ERROR: i32 = 0;
 pub const MPPG_DEAD_ENDS_LOOP: i32 = 1;
 /// Its owner loses, so plus infinity becomes a value.
 pub const MPPG_DEAD_ENDS_LOSE: i32 = 2;
+/// The policy of a paritysol file, which states none. It cannot be chosen.
+pub const MPPG_DEAD_ENDS_UNSTATED: i32 = -1;
 
 /// Settings for solving, reading and checking. Wherever a function takes them, NULL means the defaults.
 #[derive(Clone, Default)]
@@ -63,6 +65,10 @@ fn flag(number: i32) -> Attempt<bool> {
     choice(number, "flag", &[false, true])
 }
 
+unsafe fn optional_name(name: *const c_char) -> Attempt<Option<String>> {
+    (!name.is_null()).then(|| unsafe { text(name, "name") }.map(str::to_owned)).transpose()
+}
+
 /// Creates options with the defaults. Free them with mppg_options_free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_options_create(out: *mut *mut mppg_options) -> mppg_status {
@@ -86,7 +92,7 @@ pub unsafe extern "C" fn mppg_options_set_algorithm(
     unsafe { set(options, value, |options, value| options.solving.algorithm = value) }
 }
 
-/// Chooses one of MPPG_DEAD_ENDS_*. Fails on another number.
+/// Chooses one of MPPG_DEAD_ENDS_*. A certificate must then be for this policy. Fails on another number.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_options_set_dead_ends(options: *mut mppg_options, policy: i32) -> mppg_status {
     let value = || choice(policy, "policy for dead ends", &[DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose]);
@@ -114,7 +120,7 @@ pub unsafe extern "C" fn mppg_options_set_threads(options: *mut mppg_options, th
     unsafe { set(options, || Ok(threads as usize), |options, value| options.solving.threads = value) }
 }
 
-/// Makes each solving or checking call fail with MPPG_ERROR_TIMEOUT once it has run this long. INFINITY,
+/// Makes each reading, solving or checking call fail with MPPG_ERROR_TIMEOUT once it has run this long. INFINITY,
 /// the default, means never. Fails on a negative number and on NaN.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_options_set_timeout(options: *mut mppg_options, seconds: f64) -> mppg_status {
@@ -125,10 +131,14 @@ pub unsafe extern "C" fn mppg_options_set_timeout(options: *mut mppg_options, se
             Err(invalid(format!("the timeout {seconds} is not 0 or more")))
         }
     };
-    unsafe { set(options, value, |options, value| options.solving.timeout = value) }
+    unsafe {
+        set(options, value, |options, value| {
+            (options.solving.timeout, options.reading.timeout) = (value, value)
+        })
+    }
 }
 
-/// Lets `token` stop solving and checking calls, or none if it is NULL. The options share the token's flag,
+/// Lets `token` stop reading, solving and checking calls, or none if it is NULL. The options share the token's flag,
 /// so either may be freed first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_options_set_cancel_token(
@@ -139,7 +149,10 @@ pub unsafe extern "C" fn mppg_options_set_cancel_token(
         set(
             options,
             || optional(token, "token"),
-            |options, token| options.solving.token = token.map(|token| token.0.clone()),
+            |options, token| {
+                options.solving.token = token.map(|token| token.0.clone());
+                options.reading.token = options.solving.token.clone();
+            },
         )
     }
 }
@@ -183,4 +196,61 @@ pub unsafe extern "C" fn mppg_options_set_ignore_transit_times(
     ignore: i32,
 ) -> mppg_status {
     unsafe { set(options, || flag(ignore), |options, value| options.reading.ignore_transit_times = value) }
+}
+
+/// For reading: the CSV column or DOT attribute that holds the weights, or NULL for the usual one. Columns
+/// without a header are called "1", "2" and so on. In a PGSolver file, "priority" takes each vertex's priority
+/// for its weight. Fails on text that is not UTF-8.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_weight_from(
+    options: *mut mppg_options,
+    name: *const c_char,
+) -> mppg_status {
+    unsafe { set(options, || optional_name(name), |options, value| options.reading.weight_from = value) }
+}
+
+/// As mppg_options_set_weight_from, for the priorities.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_priority_from(
+    options: *mut mppg_options,
+    name: *const c_char,
+) -> mppg_status {
+    unsafe { set(options, || optional_name(name), |options, value| options.reading.priority_from = value) }
+}
+
+/// As mppg_options_set_weight_from, for the owners.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_owner_from(
+    options: *mut mppg_options,
+    name: *const c_char,
+) -> mppg_status {
+    unsafe { set(options, || optional_name(name), |options, value| options.reading.owner_from = value) }
+}
+
+/// For reading: MPPG_MIN_EVEN or MPPG_MAX_EVEN, for a file that does not state its own. Fails on another number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_convention(
+    options: *mut mppg_options,
+    convention: i32,
+) -> mppg_status {
+    unsafe {
+        set(
+            options,
+            || parity_convention(convention),
+            |options, value| options.reading.convention = Some(value),
+        )
+    }
+}
+
+/// For reading: with 1, the vertices of a DOT or CSV file that have numbers for names get those as their ids.
+/// The default is 0. Fails on another number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_keep_ids(options: *mut mppg_options, keep: i32) -> mppg_status {
+    unsafe { set(options, || flag(keep), |options, value| options.reading.keep_ids = value) }
+}
+
+/// For reading: rounds each weight to so many decimal places, halves away from zero. Without it, weights are exact.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_options_set_round(options: *mut mppg_options, digits: u32) -> mppg_status {
+    unsafe { set(options, || Ok(digits), |options, value| options.reading.round = Some(value)) }
 }

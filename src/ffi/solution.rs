@@ -49,9 +49,11 @@ fn held<T>(part: Option<T>, name: &str, source: &str) -> Attempt<T> {
 }
 
 unsafe fn fill_numbers(out: *mut mppg_value, len: size_t, numbers: &[Value]) -> Attempt {
-    if let Some(vertex) = numbers.iter().position(|number| i64::try_from(number.numerator()).is_err()) {
+    let fits =
+        |number: &Value| i64::try_from(number.numerator()).and(i64::try_from(number.denominator())).is_ok();
+    if let Some(vertex) = numbers.iter().position(|number| !fits(number)) {
         let message = format!(
-            "vertex {vertex}: the numerator of {} needs more than 64 bits; use mppg_solution_value_text",
+            "vertex {vertex}: a term of {} needs more than 64 bits; use mppg_solution_value_text",
             numbers[vertex]
         );
         return Err(Failure(MPPG_ERROR_OVERFLOW, message));
@@ -111,7 +113,7 @@ pub unsafe extern "C" fn mppg_solution_winners(
 }
 
 /// Writes each vertex's value. Fails unless the solution holds values, with MPPG_ERROR_BUFFER_TOO_SMALL,
-/// and with MPPG_ERROR_OVERFLOW if a numerator needs more than 64 bits.
+/// and with MPPG_ERROR_OVERFLOW if a numerator or a denominator needs more than 64 bits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_solution_values(
     solution: *const mppg_solution,
@@ -127,7 +129,7 @@ pub unsafe extern "C" fn mppg_solution_values(
     })
 }
 
-/// Writes each vertex's least initial credit: an integer, or plus infinity where none is enough. Fails unless
+/// Writes each vertex's least initial credit, with plus infinity where none is enough. Fails unless
 /// the solution holds credits, and otherwise as mppg_solution_values.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_solution_credits(
