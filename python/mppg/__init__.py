@@ -20,6 +20,7 @@ from ._errors import (
     LimitError,
     OutOfMemoryError,
     ParseError,
+    ReadWarning,
     RejectedError,
     SolveTimeoutError,
     TooLargeError,
@@ -27,6 +28,7 @@ from ._errors import (
 from ._game import Game
 from ._native import lib as _lib
 from ._options import CancelToken, Options
+from ._reading import ReadOptions
 from ._solution import Solution
 from ._types import Edge, Player, Statistics, Value, Witness
 
@@ -49,6 +51,8 @@ __all__ = [
     "OutOfMemoryError",
     "ParseError",
     "Player",
+    "ReadOptions",
+    "ReadWarning",
     "RejectedError",
     "Solution",
     "SolveTimeoutError",

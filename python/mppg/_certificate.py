@@ -1,9 +1,12 @@
 """Certificates."""
 
+from ctypes import c_int32
 from typing import Any
 
-from . import _convert
-from ._native import Handle, lib, text
+from . import _convert, _reading
+from ._native import Handle, lib, scalar, text
+from ._options import CancelToken
+from ._types import POLICIES, DeadEnds
 
 
 class Certificate:
@@ -11,8 +14,7 @@ class Certificate:
 
     def __init__(self, source: str | bytes) -> None:
         """Parses a certificate or a `paritysol` file, without checking its proof."""
-        data = source.encode() if isinstance(source, str) else source
-        self._handle = Handle("certificate", lib.mppg_certificate_read_memory, data, len(data))
+        self._handle = _reading.memory("certificate", lib.mppg_certificate_read_memory_with, source, {})
 
     @classmethod
     def _wrap(cls, handle: Handle) -> "Certificate":
@@ -21,9 +23,18 @@ class Certificate:
         return certificate
 
     @classmethod
-    def read(cls, path: _convert.FilePath) -> "Certificate":
+    def read(
+        cls, path: _convert.FilePath, *, timeout: float | None = None, cancel: CancelToken | None = None
+    ) -> "Certificate":
         """Reads a certificate or a `paritysol` file, without checking its proof."""
-        return cls._wrap(Handle("certificate", lib.mppg_certificate_read_file, _convert.path(path)))
+        limits: _reading.ReadOptions = {"timeout": timeout, "cancel": cancel}
+        return cls._wrap(_reading.file("certificate", lib.mppg_certificate_read_file_with, path, limits))
+
+    @property
+    def dead_ends(self) -> DeadEnds | None:
+        """The policy for dead ends under which the claim is made. A `paritysol` file states none."""
+        policy = scalar(c_int32, lib.mppg_certificate_dead_ends, self._handle)
+        return None if policy < 0 else POLICIES[policy]
 
     def write(self, path: _convert.FilePath) -> None:
         """Writes a file, whole or not at all."""

@@ -4,14 +4,17 @@ import threading
 from collections.abc import Hashable
 from ctypes import c_uint8, c_uint32
 
-from . import _convert
+from . import _numbers
 from ._graph import Snapshot
 from ._native import Handle, lib, scalar
 from ._types import Edge, Player
 
 
 class Controller:
-    """Even's strategy in play, from `Solution.controller`. Ask it for her moves, and tell it Odd's."""
+    """Even's strategy in play, from `Solution.controller`. Ask it for her moves, and tell it Odd's.
+
+    A copy plays on by itself.
+    """
 
     def __init__(self, handle: Handle, snapshot: Snapshot) -> None:
         self._handle, self._snapshot, self._lock = handle, snapshot, threading.Lock()
@@ -35,6 +38,13 @@ class Controller:
 
     def observe(self, edge: Edge | int) -> None:
         """Follows Odd's move, given as an edge or its id."""
-        number = _convert.integer(edge.id if isinstance(edge, Edge) else edge, "I", "edge")
+        number = _numbers.integer(edge.id if isinstance(edge, Edge) else edge, "I", "edge")
         with self._lock:
             lib.mppg_controller_observe(self._handle, number)
+
+    def __copy__(self) -> "Controller":
+        with self._lock:
+            return Controller(Handle("controller", lib.mppg_controller_copy, self._handle), self._snapshot)
+
+    def __deepcopy__(self, _memo: object) -> "Controller":
+        return self.__copy__()

@@ -1,10 +1,11 @@
 """The mean-payoff game under deletions."""
 
 import threading
+import warnings
 from collections.abc import Hashable, Iterable
 from ctypes import c_size_t
 
-from . import _convert
+from . import _numbers
 from ._graph import Graph
 from ._native import Handle, address, filled, lib, scalar
 from ._options import Settings
@@ -15,7 +16,7 @@ class Decremental:
     """The winners of a mean-payoff game as vertices are deleted, from `Game.decremental`. Priorities are ignored."""
 
     def __init__(self, graph: Graph, threshold: Rational, settings: Settings) -> None:
-        terms = _convert.terms(threshold, "threshold")
+        terms = _numbers.terms(threshold, "threshold")
         self._names, self._settings, self._lock = graph.names, settings, threading.Lock()
         with graph.reading() as game:
             self._count = len(graph.names.by_index)
@@ -25,7 +26,7 @@ class Decremental:
 
     def delete(self, vertices: Iterable[Hashable]) -> set[Hashable]:
         """Deletes the vertices and all from which Odd can force the play to them. Returns all that went."""
-        indices = _convert.integers([self._names.index(name, self._count) for name in vertices], "I", "vertices")
+        indices = _numbers.integers([self._names.index(name, self._count) for name in vertices], "I", "vertices")
         with self._lock:
             count = self._settings.run(
                 lambda: scalar(c_size_t, lib.mppg_decremental_delete, self._handle, address(indices), len(indices))
@@ -37,3 +38,8 @@ class Decremental:
         with self._lock:
             winners = filled("B", self._count, lib.mppg_decremental_winners, self._handle)
         return dict(zip(self._names.by_index, map(tuple(Player).__getitem__, winners), strict=False))
+
+    def __copy__(self) -> "Decremental":
+        message = "a copy of a decremental solver shares its deletions; call `Game.decremental` for a new one"
+        warnings.warn(message, stacklevel=3)
+        return self

@@ -1,5 +1,7 @@
 """The exceptions. Each is also the built-in exception that Python programmers would look for."""
 
+import reprlib
+
 
 class Error(Exception):
     """Any failure in mppg."""
@@ -26,7 +28,7 @@ class LimitError(Error):
 
 
 class TooLargeError(Error, OverflowError):
-    """An integer does not fit the library's type for it."""
+    """A number does not fit the library's type for it."""
 
 
 class OutOfMemoryError(Error, MemoryError):
@@ -43,6 +45,20 @@ class CancelledError(Error):
 
 class RejectedError(Error):
     """A certificate is malformed, or does not prove its claim."""
+
+
+class ReadWarning(UserWarning):
+    """Something in a file or a graph may not have been read as its author meant it."""
+
+
+_BRIEF = reprlib.Repr()
+_BRIEF.maxstring = _BRIEF.maxother = 60
+
+
+def brief(value: object) -> str:
+    """A name or a value for a message, however long it is."""
+    too_long = isinstance(value, int) and value.bit_length() > 1000
+    return "of over 300 digits" if too_long else _BRIEF.repr(value)
 
 
 BY_STATUS: dict[int, type[Error]] = {

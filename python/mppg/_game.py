@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import os
 import weakref
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -10,15 +11,17 @@ from contextlib import contextmanager
 from ctypes import c_int32, c_uint32
 from typing import TYPE_CHECKING, Any
 
-from . import _convert, _picture
+from . import _convert, _networkx, _numbers, _picture, _reading
 from ._certificate import Certificate
 from ._decremental import Decremental
-from ._errors import InvalidArgumentError
-from ._graph import Graph, Names, Snapshot
+from ._edges import Edges
+from ._errors import InvalidArgumentError, brief
+from ._graph import Graph, Names, Snapshot, add_edges, exact_weight
 from ._native import Handle, address, filled, lib, scalar, text
 from ._options import Options, Settings
+from ._reading import ReadOptions
 from ._solution import Solution
-from ._types import CONVENTIONS, FORMATS, NONE, Convention, Edge, Format, Player, Rational, Value
+from ._types import CONVENTIONS, FORMATS, NONE, Convention, Edge, Format, Owner, Player, Rational, Value
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -41,61 +44,41 @@ class Game:
     @classmethod
     def from_arrays(
         cls,
-        owners: Iterable[int],
+        owners: Iterable[Owner],
         priorities: Iterable[int],
         sources: Iterable[int],
         targets: Iterable[int],
-        weights: Iterable[int] | None = None,
+        weights: Iterable[Rational] | None = None,
         *,
         convention: Convention = "min-even",
     ) -> Game:
-        """A game on the vertices 0, 1, 2 and so on, from NumPy arrays, other buffers or iterables of integers."""
-        owned, ranked = _convert.integers(owners, "B", "owners"), _convert.integers(priorities, "I", "priorities")
+        """A game on the vertices 0, 1, 2 and so on, from NumPy arrays, other buffers or iterables."""
+        owned = _numbers.integers(owners, "B", "owners", _convert.player)
+        ranked = _numbers.integers(priorities, "I", "priorities")
         if len(owned) != len(ranked):
             raise InvalidArgumentError(f"there are {len(owned)} owners, but {len(ranked)} priorities")
-        starts, ends = _convert.integers(sources, "I", "sources"), _convert.integers(targets, "I", "targets")
-        earned = array("q", [0]) * len(starts) if weights is None else _convert.integers(weights, "q", "weights")
-        if not len(starts) == len(ends) == len(earned):
-            raise InvalidArgumentError(
-                f"there are {len(starts)} sources, {len(ends)} targets and {len(earned)} weights"
-            )
+        starts, ends = _numbers.integers(sources, "I", "sources"), _numbers.integers(targets, "I", "targets")
+        earned, count = (array("q", [0]) * len(starts), len(starts)) if weights is None else _numbers.weights(weights)
+        if not len(starts) == len(ends) == count:
+            raise InvalidArgumentError(f"there are {len(starts)} sources, {len(ends)} targets and {count} weights")
         graph = _create(owned, ranked, convention, range(len(owned)))
         with graph.writing() as handle:
-            lib.mppg_game_add_edges(handle, address(starts), address(ends), address(earned), len(starts))
+            add_edges(handle, (starts, ends, earned))
         return cls.__new__(cls)._adopt(graph)
 
     @classmethod
-    def read(
-        cls,
-        path: _convert.FilePath,
-        *,
-        format: Format | None = None,
-        owner: Player | None = None,
-        ignore_transit_times: bool = False,
-        use_labels: bool = False,
-    ) -> Game:
-        """Reads a file in any format, plain or compressed.
+    def read(cls, path: _convert.FilePath, *, use_labels: bool = False, **options: Unpack[ReadOptions]) -> Game:
+        """Reads a file in any format, plain or compressed. Doubts about it are issued as `ReadWarning`s.
 
         Vertices are named by the file's ids or, with `use_labels`, by their labels where they have one.
-        `owner` owns the vertices for which the file names nobody.
         """
-        options = _read_options(format, owner, ignore_transit_times)
-        return cls._named(Handle("game", lib.mppg_game_read_file, _convert.path(path), options), use_labels)
+        return cls._named(_reading.warn(_reading.file("game", lib.mppg_game_read_file, path, options)), use_labels)
 
     @classmethod
-    def parse(
-        cls,
-        source: str | bytes,
-        *,
-        format: Format | None = None,
-        owner: Player | None = None,
-        ignore_transit_times: bool = False,
-        use_labels: bool = False,
-    ) -> Game:
+    def parse(cls, source: str | bytes, *, use_labels: bool = False, **options: Unpack[ReadOptions]) -> Game:
         """As `read`, from a file's contents."""
-        data = source.encode() if isinstance(source, str) else source
-        options = _read_options(format, owner, ignore_transit_times)
-        return cls._named(Handle("game", lib.mppg_game_read_memory, data, len(data), options), use_labels)
+        handle = _reading.warn(_reading.memory("game", lib.mppg_game_read_memory, source, options))
+        return cls._named(handle, use_labels)
 
     @classmethod
     def _named(cls, handle: Handle, use_labels: bool) -> Game:
@@ -105,21 +88,34 @@ class Game:
             names = Names([text(lib.mppg_game_label, handle, index) or name for index, name in enumerate(ids)])
             for index, name in enumerate(names.by_index):
                 if names.find(name) != index:
-                    raise InvalidArgumentError(f"two vertices have the label {name!r}; read without use_labels")
+                    raise InvalidArgumentError(f"two vertices have the label {brief(name)}; read without use_labels")
         return cls.__new__(cls)._adopt(Graph(handle, names))
 
     @classmethod
-    def from_networkx(cls, graph: Any) -> Game:
-        """A game from a directed NetworkX graph. Nodes need an `owner`. A missing `priority` or `weight` is 0."""
-        if not graph.is_directed():
-            raise InvalidArgumentError("a game needs a directed graph; call to_directed() first")
-        game = cls(graph.graph.get("convention", "min-even"))
-        for node, data in graph.nodes(data=True):
-            if "owner" not in data:
-                raise InvalidArgumentError(f"node {node!r} has no `owner`; set it to 0 (Even) or 1 (Odd)")
-            game.add_vertex(node, data["owner"], data.get("priority", 0), label=data.get("label"))
-        for source, target, weight in graph.edges(data="weight", default=0):
-            game.add_edge(source, target, int(weight) if isinstance(weight, float) and weight.is_integer() else weight)
+    def from_networkx(
+        cls,
+        graph: Any,
+        *,
+        weight_from: Hashable = None,
+        priority_from: Hashable = None,
+        owner_from: Hashable = None,
+        owner: Owner | None = None,
+        convention: Convention | None = None,
+    ) -> Game:
+        """A game from a directed NetworkX graph, whose attributes may be numbers or their text.
+
+        Nodes need an `owner` or a `player`, unless `owner` is given. A missing `priority` or `weight` is 0. Numbers
+        under other names get a `ReadWarning`, or raise if the graph has neither. `convention` overrides the graph's.
+        """
+        reader = _networkx.Reader(graph, {"weight": weight_from, "priority": priority_from, "owner": owner_from}, owner)
+        game = cls(convention or graph.graph.get("convention", "min-even"))
+        for node, mover, priority, label in reader.vertices():
+            with _networkx.place("node", node):
+                game.add_vertex(node, mover, priority, label=label)
+        reader.report_unused()
+        for source, target, weight in reader.edges():
+            with _networkx.place("edge", (source, target)):
+                game.add_edge(source, target, weight)
         if "start" in graph.graph:
             game.start = graph.graph["start"]
         return game
@@ -160,26 +156,29 @@ class Game:
         with self._graph.writing() as handle:
             yield handle
 
-    def add_vertex(self, name: Hashable, owner: Player | int, priority: int = 0, *, label: str | None = None) -> None:
+    def add_vertex(self, name: Hashable, owner: Owner, priority: int = 0, *, label: str | None = None) -> None:
         """Adds a vertex. Files and pictures show its `label`, which by default is its name unless that is an int."""
-        numbers = _convert.player(owner), _convert.integer(priority, "I", "priority")
+        numbers = _convert.player(owner), _numbers.integer(priority, "I", "priority")
         shown = ("" if isinstance(name, int) else name) if label is None else label
         encoded = _convert.c_string(str(shown).encode(), "label")
         with self._changing() as handle:
             if name in self:
-                raise InvalidArgumentError(f"there already is a vertex {name!r}")
+                raise InvalidArgumentError(f"there already is a vertex {brief(name)}")
             index = scalar(c_uint32, lib.mppg_game_add_vertex, handle, *numbers)
             self._graph.names.append(name)
             if encoded:
                 lib.mppg_game_set_label(handle, index, encoded)
 
-    def add_edge(self, source: Hashable, target: Hashable, weight: int = 0) -> Edge:
+    def add_edge(self, source: Hashable, target: Hashable, weight: Rational = 0) -> Edge:
         """Adds an edge between existing vertices. Loops and parallel edges are allowed."""
-        names, weight = self._graph.names, _convert.integer(weight, "q", "weight")
+        names, terms = self._graph.names, _numbers.terms(weight, "weight")
         ends = names.index(source), names.index(target)
         with self._changing() as handle:
-            lib.mppg_game_add_edge(handle, *ends, weight)
-            return Edge(scalar(c_uint32, lib.mppg_game_edge_count, handle) - 1, source, target, weight)
+            if terms[1] == 1:
+                lib.mppg_game_add_edge(handle, *ends, terms[0])
+            else:
+                add_edges(handle, (array("I", ends[:1]), array("I", ends[1:]), array("q", terms)))
+            return Edge(scalar(c_uint32, lib.mppg_game_edge_count, handle) - 1, source, target, exact_weight(*terms))
 
     @property
     def vertices(self) -> Sequence[Hashable]:
@@ -188,8 +187,16 @@ class Game:
 
     @property
     def edges(self) -> list[Edge]:
-        """The edges, in the order of adding."""
-        return self._graph.edges(range(self._graph.edge_count()))
+        """The edges, in the order of adding. Looking up one does not copy the others."""
+        return Edges(self._graph.edge_count(), self._graph.edges)
+
+    def out_edges(self, vertex: Hashable) -> list[Edge]:
+        """The edges that leave a vertex, in the order of adding."""
+        return self._graph.out_edges(self._graph.names.index(vertex))
+
+    def successors(self, vertex: Hashable) -> list[Hashable]:
+        """The vertices that a vertex has edges to, each once."""
+        return list(dict.fromkeys(edge.target for edge in self.out_edges(vertex)))
 
     @property
     def convention(self) -> Convention:
@@ -235,7 +242,7 @@ class Game:
 
     def solve(self, threshold: Rational = 0, *, strict: bool = False, **options: Unpack[Options]) -> Solution[Player]:
         """Each vertex's winner: Even where the value is at least `threshold` or, if `strict`, above it."""
-        bound = str(_convert.fraction(threshold, "threshold")).encode()
+        bound = _threshold_text(threshold)
         solve = lib.mppg_game_solve_threshold_text
         return self._solve(Settings(options, strict), lambda game, *rest: solve(game, bound, *rest))
 
@@ -243,15 +250,33 @@ class Game:
         """Each vertex's least initial credit in the energy game, or `math.inf`. Priorities are ignored."""
         return self._solve(Settings(options), lib.mppg_game_compute_credits)
 
-    def verify(self, certificate: Certificate, **options: Unpack[Options]) -> Solution[Any]:
-        """The answer that the certificate proves. Raises `RejectedError` if it proves none."""
-        return self._solve(Settings(options), lambda *rest: lib.mppg_certificate_verify(certificate._handle, *rest))
+    def verify(
+        self,
+        certificate: Certificate | _convert.FilePath,
+        *,
+        threshold: Rational | None = None,
+        strict: bool = False,
+        **options: Unpack[Options],
+    ) -> Solution[Any]:
+        """The answer that a certificate, or the one in a file, proves. Raises `RejectedError` if it proves none.
+
+        It must be for the `threshold` and the `dead_ends` that you state, and otherwise its own apply.
+        """
+        if isinstance(certificate, str | os.PathLike):
+            certificate = Certificate.read(certificate, timeout=options.get("timeout"), cancel=options.get("cancel"))
+        if not isinstance(certificate, Certificate):
+            raise TypeError(f"verify takes a Certificate or a path, not {brief(certificate)}")
+        settings, proof = Settings(options, strict), certificate._handle
+        if threshold is None and not strict:
+            return self._solve(settings, lambda *rest: lib.mppg_certificate_verify(proof, *rest))
+        bound, verify = _threshold_text(0 if threshold is None else threshold), lib.mppg_certificate_verify_threshold
+        return self._solve(settings, lambda game, *rest: verify(proof, game, bound, *rest))
 
     def winning_subset(
         self, threshold: Rational = 0, *, strict: bool = False, **options: Unpack[Options]
     ) -> set[Hashable]:
         """A set in which Even can keep the play and meet the threshold, if there is one. Priorities are ignored."""
-        settings, terms = Settings(options, strict), _convert.terms(threshold, "threshold")
+        settings, terms = Settings(options, strict), _numbers.terms(threshold, "threshold")
         with self._graph.reading() as game:
             flags = settings.run(
                 lambda: filled("B", len(self), lib.mppg_game_winning_subset, game, *terms, settings.handle)
@@ -288,10 +313,5 @@ def _create(owners: array[int], priorities: array[int], convention: Convention, 
     return Graph(handle, Names(names))
 
 
-def _read_options(format: Format | None, owner: Player | None, ignore_transit_times: bool) -> Handle:
-    options = Handle("options", lib.mppg_options_create)
-    lib.mppg_options_set_format(options, _convert.choice(format, FORMATS, "format"))
-    lib.mppg_options_set_ignore_transit_times(options, bool(ignore_transit_times))
-    if owner is not None:
-        lib.mppg_options_set_owner(options, _convert.player(owner))
-    return options
+def _threshold_text(threshold: Rational) -> bytes:
+    return str(_numbers.exact(threshold, "threshold")).encode()

@@ -3,15 +3,22 @@
 import re
 import threading
 from array import array
+from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from ctypes import c_uint32
+from ctypes import c_int64, c_uint32
+from fractions import Fraction
 from typing import Any
 
+from ._errors import brief
 from ._native import Handle, address, filled, lib, scalar, text
 from ._types import Edge
 
 Columns = tuple["array[int]", "array[int]", "array[int]"]
+"""Sources, targets and weights. Unless the weights are integers, each is a numerator and a denominator."""
+
+# Up to so many edges are fetched one by one, without a copy of all.
+_FEW_EDGES = 64
 
 
 class Names:
@@ -30,7 +37,7 @@ class Names:
         """The index of a name among the first `count`."""
         found = self.find(name)
         if found is None or (count is not None and found >= count):
-            raise KeyError(f"there is no vertex {name!r}")
+            raise KeyError(f"there is no vertex {brief(name)}")
         return found
 
     def by_name(self) -> dict[Hashable, int]:
@@ -88,27 +95,58 @@ class Graph:
     def edge_columns(self) -> Columns:
         with self.reading() as handle:
             if "edges" not in self._cache:
-                count = self.edge_count()
-                fresh = tuple(array(code, [0]) * count for code in "IIq")
-                lib.mppg_game_edges(handle, *map(address, fresh), count)
+                count, whole = self.edge_count(), scalar(c_int64, lib.mppg_game_denominator, handle) == 1
+                fresh = array("I", [0]) * count, array("I", [0]) * count, array("q", [0] if whole else [0, 0]) * count
+                (lib.mppg_game_edges if whole else lib.mppg_game_fractional_edges)(handle, *map(address, fresh), count)
                 self._cache["edges"] = fresh
             columns: Columns = self._cache["edges"]
             return columns
 
+    def _edge(self, edge: int) -> Edge:
+        source, target, terms = array("I", [0]), array("I", [0]), array("q", [0, 0])
+        with self.reading() as handle:
+            lib.mppg_game_edge(handle, edge, address(source), address(target), address(terms))
+        return Edge(edge, self.names.by_index[source[0]], self.names.by_index[target[0]], exact_weight(*terms))
+
     def edges(self, ids: Sequence[int]) -> list[Edge]:
+        if len(ids) <= _FEW_EDGES and "edges" not in self._cache:
+            return list(map(self._edge, ids))
         (sources, targets, weights), names = self.edge_columns(), self.names.by_index
-        return [Edge(edge, names[sources[edge]], names[targets[edge]], weights[edge]) for edge in ids]
+        earned = (
+            weights.__getitem__ if len(weights) == len(sources) else lambda i: exact_weight(*weights[2 * i : 2 * i + 2])
+        )
+        return [Edge(edge, names[sources[edge]], names[targets[edge]], earned(edge)) for edge in ids]
+
+    def out_edges(self, vertex: int) -> list[Edge]:
+        """The first call after a change sorts all edges by their sources."""
+        with self.reading():
+            source = self.edge_columns()[0].__getitem__
+            if "by source" not in self._cache:
+                self._cache["by source"] = array("I", sorted(range(self.edge_count()), key=source))
+            order = self._cache["by source"]
+            return self.edges(
+                order[bisect_left(order, vertex, key=source) : bisect_left(order, vertex + 1, key=source)]
+            )
 
     def __reduce__(self) -> tuple[Any, ...]:
         # A file groups the edges by vertex, which would renumber them, so they travel apart.
         with self.reading() as handle:
-            vertices = re.sub(r"(?m)^(\d+ \d+ \d) [-\d:,]+", r"\1", text(lib.mppg_game_write_memory, handle, 0))
+            vertices = re.sub(r"(?m)^(\d+ \d+ \d) [-\d:,./]+", r"\1", text(lib.mppg_game_write_memory, handle, 0))
             return restore, (vertices.encode(), self.edge_columns(), self.names.by_index[:])
+
+
+def exact_weight(numerator: int, denominator: int) -> int | Fraction:
+    return numerator if denominator == 1 else Fraction(numerator, denominator)
+
+
+def add_edges(game: Handle, edges: Columns) -> None:
+    function = lib.mppg_game_add_edges if len(edges[2]) == len(edges[0]) else lib.mppg_game_add_fractional_edges
+    function(game, *map(address, edges), len(edges[0]))
 
 
 def restore(vertices: bytes, edges: Columns, names: Sequence[Hashable]) -> Graph:
     handle = Handle("game", lib.mppg_game_read_memory, vertices, len(vertices), None)
-    lib.mppg_game_add_edges(handle, *map(address, edges), len(edges[0]))
+    add_edges(handle, edges)
     return Graph(handle, Names(names))
 
 

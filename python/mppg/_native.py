@@ -32,10 +32,12 @@ SIGNATURES = {
     "p": "options_create cancel_token_create cancel_token_cancel cancel_token_reset",
     "pp": "buffer_data buffer_size game_vertex_count game_edge_count game_convention game_start solution_kind "
     "solution_vertex_count solution_certificate certificate_write_memory controller_vertex controller_turn "
-    "controller_choose options_set_cancel_token",
+    "controller_choose controller_copy options_set_cancel_token game_denominator game_warning_count "
+    "certificate_dead_ends",
     "pi": "game_set_convention options_set_algorithm options_set_dead_ends options_set_strict "
-    "options_set_strategies options_set_format options_set_ignore_transit_times",
-    "pI": "game_set_start options_set_threads controller_observe",
+    "options_set_strategies options_set_format options_set_ignore_transit_times options_set_convention "
+    "options_set_keep_ids",
+    "pI": "game_set_start options_set_threads options_set_round controller_observe",
     "pB": "options_set_owner",
     "pd": "options_set_timeout",
     "pcp": "options_set_progress",
@@ -46,21 +48,22 @@ SIGNATURES = {
     "pIp": "game_label controller_create solution_witness",
     "pis": "game_write_file",
     "pIs": "game_set_label",
-    "spp": "game_read_file",
-    "szp": "certificate_read_memory",
-    "sp": "certificate_read_file",
-    "ps": "certificate_write_file",
+    "pzp": "game_warning",
+    "spp": "game_read_file certificate_read_file_with",
+    "ps": "certificate_write_file options_set_weight_from options_set_priority_from options_set_owner_from",
     "Ippp": "game_create",
     "pBIp": "game_add_vertex",
     "pIIq": "game_add_edge",
-    "szpp": "game_read_memory",
+    "szpp": "game_read_memory certificate_read_memory_with",
     "pspp": "game_solve_threshold_text",
     "pIpz": "solution_value_text",
     "pBpz": "solution_strategy",
     "pipz": "witness_edges",
     "pppp": "certificate_verify",
     "ppzp": "decremental_delete",
-    "ppppz": "game_add_edges game_edges",
+    "ppppz": "game_add_edges game_edges game_add_fractional_edges game_fractional_edges",
+    "ppspp": "certificate_verify_threshold",
+    "pIppp": "game_edge",
     "pqqpp": "decremental_create",
     "pIqqp": "controller_create_finite",
     "pqqppz": "game_winning_subset",
@@ -92,7 +95,7 @@ class Handle:
         self._free(self._as_parameter_)
 
     def __reduce__(self) -> NoReturn:
-        raise TypeError("controllers, decremental solvers and tokens cannot be pickled or copied")
+        raise TypeError("controllers, decremental solvers and tokens cannot be pickled")
 
 
 def scalar(kind: Any, function: Callable[..., Any], *arguments: object) -> int:

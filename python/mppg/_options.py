@@ -2,12 +2,13 @@
 
 import math
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from concurrent.futures import Future, wait
 from typing import Literal, TypedDict, TypeVar
 
-from . import _convert
+from . import _convert, _numbers
 from ._native import Callback, Handle, lib
+from ._types import POLICIES, DeadEnds
 
 T = TypeVar("T")
 
@@ -31,7 +32,7 @@ class Options(TypedDict, total=False):
     """The keyword arguments that every solving and checking method takes."""
 
     algorithm: Literal["fast", "paper", "exhaustive"]
-    dead_ends: Literal["error", "loop", "lose"]
+    dead_ends: DeadEnds | None
     strategies: bool
     threads: int
     timeout: float | None
@@ -39,24 +40,28 @@ class Options(TypedDict, total=False):
     progress: Callable[[int, int], object] | None
 
 
+def check_keywords(given: Mapping[str, object], known: type) -> None:
+    for unknown in given.keys() - known.__annotations__.keys():
+        raise TypeError(f"{unknown!r} is not an option; choose from {', '.join(known.__annotations__)}")
+
+
 class Settings:
     """Options in the library's form."""
 
     def __init__(self, options: Options, strict: bool = False) -> None:
-        for unknown in options.keys() - Options.__annotations__.keys():
-            raise TypeError(f"{unknown!r} is not an option; choose from {', '.join(Options.__annotations__)}")
+        check_keywords(options, Options)
         algorithm = _convert.choice(options.get("algorithm", "fast"), ("fast", "paper", "exhaustive"), "algorithm")
-        policy = _convert.choice(options.get("dead_ends", "error"), ("error", "loop", "lose"), "policy for dead ends")
         timeout = options.get("timeout")
         self.handle = handle = Handle("options", lib.mppg_options_create)
         self.strategies = bool(options.get("strategies"))
         self._token = options.get("cancel") or CancelToken()
         self._raised: list[BaseException] = []
         lib.mppg_options_set_algorithm(handle, algorithm)
-        lib.mppg_options_set_dead_ends(handle, policy)
+        if (policy := options.get("dead_ends")) is not None:
+            lib.mppg_options_set_dead_ends(handle, _convert.choice(policy, POLICIES, "policy for dead ends"))
         lib.mppg_options_set_strict(handle, bool(strict))
         lib.mppg_options_set_strategies(handle, self.strategies)
-        lib.mppg_options_set_threads(handle, _convert.integer(options.get("threads", 1), "I", "number of threads"))
+        lib.mppg_options_set_threads(handle, _numbers.integer(options.get("threads", 1), "I", "number of threads"))
         lib.mppg_options_set_timeout(handle, math.inf if timeout is None else float(timeout))
         lib.mppg_options_set_cancel_token(handle, self._token._handle)
         if progress := options.get("progress"):

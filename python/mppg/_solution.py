@@ -8,14 +8,14 @@ from ctypes import c_int32, c_size_t, c_uint32, c_uint64
 from fractions import Fraction
 from typing import Any, TypeVar
 
-from . import _convert, _picture
+from . import _convert, _numbers, _picture
 from ._certificate import Certificate
 from ._controller import Controller
 from ._errors import InvalidArgumentError, TooLargeError
 from ._graph import Names, Snapshot
 from ._native import Handle, filled, lib, scalar, short_text, text
 from ._options import Settings
-from ._types import NONE, Edge, Player, Rational, Statistics, Value, Witness
+from ._types import NONE, Edge, Owner, Player, Rational, Statistics, Value, Witness
 
 T = TypeVar("T")
 _WINNERS, _STRICT_WINNERS, _VALUES, _CREDITS = range(4)
@@ -71,6 +71,22 @@ class Solution(Mapping[Hashable, T]):
         shown = ", ".join(f"{vertex!r}: {result!r}" for vertex, result in itertools.islice(self.items(), 10))
         return f"Solution({{{shown}{', ...' if len(self) > 10 else ''}}})"
 
+    def to_numpy(self, dtype: Any = None) -> Any:
+        """The results in the order of the vertices, which `numpy.asarray` gives too.
+
+        Winners are 0 or 1. Values and credits are exact objects, unless you ask for `float`.
+        """
+        import numpy
+
+        return numpy.array(
+            self._results, dtype=(object if self.threshold is None else "u1") if dtype is None else dtype
+        )
+
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        if copy is False:
+            raise InvalidArgumentError("a solution's array is always a copy")
+        return self.to_numpy(dtype)
+
     def _index(self, vertex: Hashable) -> int:
         return self._names.index(vertex, len(self))
 
@@ -79,7 +95,7 @@ class Solution(Mapping[Hashable, T]):
             raise InvalidArgumentError("this solution was pickled without strategies; solve with strategies=True")
         return self._native
 
-    def strategy(self, player: Player) -> dict[Hashable, Edge]:
+    def strategy(self, player: Owner) -> dict[Hashable, Edge]:
         """A player's optimal move at each of his or her vertices where a move can help.
 
         Odd always has such a strategy. Even has one if all weights are equal or all priorities are even.
@@ -94,7 +110,7 @@ class Solution(Mapping[Hashable, T]):
         handle, snapshot = self._parts()
         if epsilon is None:
             return Controller(Handle("controller", lib.mppg_controller_create, handle, self._index(start)), snapshot)
-        arguments = handle, self._index(start), *_convert.terms(epsilon, "epsilon")
+        arguments = handle, self._index(start), *_numbers.terms(epsilon, "epsilon")
         return Controller(Handle("controller", lib.mppg_controller_create_finite, *arguments), snapshot)
 
     def witness(self: "Solution[Value]", vertex: Hashable) -> Witness:

@@ -1,6 +1,7 @@
 """Plain data."""
 
 from collections.abc import Hashable
+from decimal import Decimal
 from enum import IntEnum
 from fractions import Fraction
 from typing import Literal, NamedTuple
@@ -8,20 +9,33 @@ from typing import Literal, NamedTuple
 Value = Fraction | float
 """A fraction, or `math.inf` or `-math.inf`. No other float occurs."""
 
-Rational = int | Fraction | str
+Rational = int | Fraction | Decimal | float | str
+"""An exact number. A float counts as its shortest decimal, so 0.1 is 1/10."""
+
+DeadEnds = Literal["error", "loop", "lose"]
 Convention = Literal["min-even", "max-even"]
 Format = Literal["mppg", "pgsolver", "energy", "dot", "dimacs", "csv"]
 
+POLICIES: tuple[DeadEnds, ...] = ("error", "loop", "lose")
 CONVENTIONS: tuple[Convention, ...] = ("min-even", "max-even")
 FORMATS: tuple[Format | None, ...] = (None, "mppg", "pgsolver", "energy", "dot", "dimacs", "csv")
 NONE = 0xFFFFFFFF
 
 
 class Player(IntEnum):
-    """Even maximises, and Odd minimises."""
+    """Even maximises, and Odd minimises. They print as `even` and `odd`."""
 
     EVEN = 0
     ODD = 1
+
+    def __str__(self) -> str:
+        return self.name.lower()
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value if spec.endswith(tuple("bcdoxXneEfFgG%")) or spec.startswith("0") else str(self), spec)
+
+
+Owner = Player | int | Literal["even", "odd"]
 
 
 class Edge(NamedTuple):
@@ -30,7 +44,7 @@ class Edge(NamedTuple):
     id: int
     source: Hashable
     target: Hashable
-    weight: int
+    weight: int | Fraction
 
 
 class Witness(NamedTuple):

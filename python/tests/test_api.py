@@ -1,13 +1,17 @@
 """The Python API, run against the installed package."""
 
 import copy
+import json
 import math
+import os
 import pickle
 import random
 import re
 import signal
 import threading
+import tracemalloc
 from array import array
+from decimal import Decimal
 from fractions import Fraction
 from pathlib import Path
 
@@ -59,8 +63,7 @@ def test_thresholds_are_exact(arbiter):
     strict = arbiter.solve("-5/2", strict=True, algorithm="paper")
     assert (strict["idle"], strict.threshold, strict.strict) == (Player.ODD, Fraction(-5, 2), True)
     assert strict.statistics.lifts > 0
-    with pytest.raises(TypeError, match="not exact"):
-        arbiter.solve(0.1)
+    assert arbiter.solve(-2.6).threshold == Fraction(-13, 5)
 
 
 @pytest.mark.parametrize(
@@ -171,6 +174,113 @@ def test_a_token_or_a_failing_callback_stops_a_solve():
         game.solve(algorithm="paper", cancel=token, progress=lambda solved, total: token.cancel())
     with pytest.raises(ZeroDivisionError):
         game.solve(algorithm="paper", progress=lambda solved, total: total / solved)
+
+
+def test_weights_are_exact_in_every_form():
+    game, tenth = Game.parse("mppg 1 min-even; 0 0 0 0:-3;"), Fraction(1, 10)
+    solution = game.values(strategies=True)
+    for weight in (tenth, Decimal("0.10"), 0.1, "1e-1", "2/20"):
+        assert game.add_edge(0, 0, weight).weight == tenth
+    assert Game.from_arrays([0], [0], [0], [0], array("f", [0.1])).edges[0].weight == tenth
+    assert game.add_edge(0, 0, -(2.0**55)).weight == -(2**55)
+    for weight, error in [
+        (math.nan, ValueError),
+        (Decimal("inf"), ValueError),
+        (1e-30, OverflowError),
+        (None, TypeError),
+    ]:
+        with pytest.raises(error, match="weight"):
+            game.add_edge(0, 0, weight)
+    again = pickle.loads(pickle.dumps(game))
+    assert [edge.weight for edge in again.edges] == [-3, *[tenth] * 5, -(2**55)]
+    assert (again.values()[0], again.solve(0.1)[0], again.solve(0.1, strict=True)[0]) == (
+        tenth,
+        Player.EVEN,
+        Player.ODD,
+    )
+    assert solution.witness(0).cycle[0].weight == -3
+
+
+def test_reading_takes_choices_and_issues_warnings():
+    file = "digraph { 7 [side=1, level=2]; 7 -> 7 [cost=0.26, time=8] }"
+    choices = {"weight_from": "cost", "priority_from": "level", "owner_from": "side"}
+    with pytest.warns(mppg.ReadWarning, match='"time" are not used') as caught:
+        game = Game.parse(file, **choices, convention="min-even", keep_ids=True, round=1)
+    assert (game.to_string(), caught[0].filename) == ("mppg 1 min-even;\n7 2 1 7:0.3;\n", __file__)
+    with pytest.raises(TypeError, match="'weight' is not an option"):
+        Game.parse(file, weight="cost")
+
+
+def test_reading_obeys_a_timeout_and_a_token(tmp_path):
+    os.mkfifo(tmp_path / "pipe")
+    token = mppg.CancelToken()
+    token.cancel()
+    for read in (Game.read, mppg.Certificate.read):
+        with pytest.raises(TimeoutError, match="pipe"):
+            read(tmp_path / "pipe", timeout=0.01)
+        with pytest.raises(mppg.CancelledError):
+            read(tmp_path / "pipe", cancel=token)
+
+
+def test_a_certificate_answers_the_callers_question(tmp_path):
+    game = Game.parse("mppg 1 min-even; 0 1 1;")
+    certificate = game.solve(2, dead_ends="lose", strategies=True).certificate()
+    certificate.write(tmp_path / "proof")
+    assert (certificate.dead_ends, mppg.Certificate("0 0;").dead_ends) == ("lose", None)
+    assert game.verify(str(tmp_path / "proof")).threshold == 2
+    assert game.verify(tmp_path / "proof", threshold=2, dead_ends="lose") == {0: Player.EVEN}
+    for question in ({"dead_ends": "error"}, {"dead_ends": "loop"}, {"threshold": 3}, {"threshold": 2, "strict": True}):
+        with pytest.raises(mppg.RejectedError):
+            game.verify(certificate, **question)
+    with pytest.raises(TypeError, match="a Certificate or a path"):
+        game.verify(None)
+
+
+def test_one_edge_is_looked_up_without_copying_the_others():
+    game = Game.from_arrays([0], [0], bytes(100_000), bytes(100_000), range(100_000))
+    tracemalloc.start()
+    found = game.edges[-1].weight, len(game.edges), game.edges[2:4]
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert found == (99_999, 100_000, [(2, 0, 0, 2), (3, 0, 0, 3)]) and peak < 50_000
+
+
+def test_the_edges_are_a_list_of_the_callers_own(arbiter):
+    plain, before = [arbiter.edges[index] for index in range(11)], arbiter.edges
+    for use in (
+        lambda edges: edges == arbiter.edges,
+        lambda edges: [plain[0]].__iadd__(edges) + edges + edges,
+        lambda edges: (edges.sort(key=lambda edge: edge.weight), edges.pop(), len(edges), edges[0]),
+        lambda edges: (json.dumps(edges), pickle.loads(pickle.dumps(edges)), isinstance(edges, list)),
+        lambda edges: (plain[3] in edges, tuple(edges), repr(edges)),
+    ):
+        assert use(arbiter.edges) == use(list(plain))
+    arbiter.add_edge("idle", "requested", 1)
+    assert before == plain
+    assert (arbiter.successors("idle"), [edge.id for edge in arbiter.out_edges("idle")]) == (
+        ["idle", "requested"],
+        [0, 1, 11],
+    )
+
+
+def test_a_copy_of_a_controller_plays_on_by_itself(arbiter):
+    controller = arbiter.values(strategies=True).controller("requested")
+    copies = copy.copy(controller), copy.deepcopy(controller)
+    assert controller.choose().target == "granted"
+    assert [twin.vertex for twin in copies] == ["requested"] * 2
+    with pytest.warns(UserWarning, match="shares its deletions"):
+        copy.copy(arbiter.decremental())
+
+
+def test_players_print_and_are_given_as_words():
+    game = Game()
+    game.add_vertex("x", "Odd")
+    assert f"{game.owner('x')} {Player.EVEN!s} {Player.ODD:>4} {Player.ODD:d}" == "odd even  odd 1"
+    with pytest.raises(ValueError, match="'even', 'odd'"):
+        game.add_vertex("y", "nobody")
+    with pytest.raises(KeyError) as refusal:
+        game.owner("\x1b" * 200_000)
+    assert len(str(refusal.value)) < 200
 
 
 def test_the_signatures_are_those_of_the_header():
