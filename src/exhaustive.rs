@@ -3,6 +3,7 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Player, Value, Vertex};
+use crate::memory::{self, Grow};
 use crate::meter::Meter;
 
 /// Sets of vertices are the bits of a word.
@@ -29,16 +30,16 @@ pub(crate) fn values(arena: &Arena, meter: &mut Meter) -> Result<Vec<Value>> {
         );
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    let mut values = vec![Value::INFINITY; arena.len() as usize];
+    let mut values = memory::filled(arena.len() as usize, Value::INFINITY)?;
     for mut strategy in 0..strategies as usize {
         let mut edges = Edges::new();
         for from in arena.vertices() {
             let played = |&(index, _): &(usize, _)| {
                 arena.owner(from) == Player::Even || index == strategy % choices(from)
             };
-            edges.extend(
+            edges.try_extend(
                 arena.edges(from).enumerate().filter(played).map(|(_, (to, weight))| (from, to, weight)),
-            );
+            )?;
             strategy /= choices(from);
         }
         let worth = arena
@@ -65,7 +66,8 @@ fn worth_of_visiting(arena: &Arena, edges: &Edges, anchor: Vertex, meter: &mut M
         return Ok(best);
     }
     let allowed = |vertex| arena.rank(vertex) >= arena.rank(anchor);
-    let edges: Edges = edges.iter().copied().filter(|&(from, to, _)| allowed(from) && allowed(to)).collect();
+    let edges: Edges =
+        memory::collect(edges.iter().copied().filter(|&(from, to, _)| allowed(from) && allowed(to)))?;
     let component = members(reach(&edges, anchor)).filter(|&vertex| reach(&edges, vertex) >> anchor & 1 == 1);
     for start in component {
         // The heaviest walk of each length from `start`. The best closed one has the best cycle mean.

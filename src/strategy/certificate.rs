@@ -62,15 +62,14 @@ pub(crate) struct Binding {
 impl Binding {
     /// The bytes that are hashed are part of the file format.
     pub fn new(arena: &Arena, scale: Scale, dead_ends: DeadEnds) -> Binding {
-        const BATCH: usize = 1 << 12;
-        let mut hasher = Xxh3::new();
-        let mut bytes = Vec::with_capacity(BATCH + 32);
+        const PAIR: usize = 12;
+        let (mut hasher, mut batch, mut len) = (Xxh3::new(), [[0; PAIR]; 1 << 8], 0);
         let mut put = |small: u32, large: u64| {
-            bytes.extend_from_slice(&small.to_le_bytes());
-            bytes.extend_from_slice(&large.to_le_bytes());
-            if bytes.len() >= BATCH {
-                hasher.update(&bytes);
-                bytes.clear();
+            batch[len][..4].copy_from_slice(&small.to_le_bytes());
+            batch[len][4..].copy_from_slice(&large.to_le_bytes());
+            len = (len + 1) % batch.len();
+            if len == 0 {
+                hasher.update(batch.as_flattened());
             }
         };
         put(arena.len(), arena.convention as u64);
@@ -81,7 +80,7 @@ impl Binding {
             );
             arena.edges(vertex).for_each(|(target, weight)| put(target, weight as u64));
         }
-        hasher.update(&bytes);
+        hasher.update(batch[..len].as_flattened());
         Binding {
             vertices: arena.len(),
             edges: arena.slot_count(),

@@ -60,8 +60,8 @@ fn find(game: &Game, text: &str) -> Outcome<Vertex> {
 }
 
 fn write(game: &Game, vertex: Vertex, witness: &Witness, out: &mut Out) -> io::Result<()> {
-    let edges = |ids: &[EdgeId]| ids.iter().filter_map(|&id| game.edge(id)).collect::<Vec<_>>();
-    let (path, cycle, detour) = (edges(&witness.path), edges(&witness.cycle), edges(&witness.detour));
+    let edges = |ids: &[EdgeId]| output::gather(ids.iter().filter_map(|&id| game.edge(id)));
+    let (path, cycle, detour) = (edges(&witness.path)?, edges(&witness.cycle)?, edges(&witness.detour)?);
     writeln!(
         out,
         "The value of {} is {}. With the best play on both sides:",

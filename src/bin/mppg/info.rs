@@ -5,7 +5,6 @@ use crate::output::{self, Out, amount};
 use crate::reading::Input;
 use clap::Args;
 use mppg::{Game, Player};
-use std::collections::BTreeSet;
 use std::io::{self, Write};
 
 /// Describe a game without solving it
@@ -32,7 +31,9 @@ fn write(game: &Game, out: &mut Out) -> io::Result<()> {
         game.owners().len() - even
     )?;
     writeln!(out, "edges: {}", game.edge_count())?;
-    let priorities: BTreeSet<_> = game.priorities().iter().collect();
+    let mut priorities = output::gather(game.priorities().iter().copied())?;
+    priorities.sort_unstable();
+    priorities.dedup();
     if let Some((least, greatest)) = priorities.first().zip(priorities.last()) {
         writeln!(
             out,

@@ -11,6 +11,8 @@ mod ending;
 mod explain;
 mod failure;
 mod generate;
+#[path = "../../formats/io/headroom.rs"]
+mod headroom;
 mod info;
 mod neighbour;
 mod notes;

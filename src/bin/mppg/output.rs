@@ -53,7 +53,10 @@ pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) ->
         outcome.as_ref().map_err(|_| io::Error::other("abandoned")).copied()
     });
     outcome?;
-    written.map_err(|error| Failure::usage(format!("{}: cannot write it: {error}", path.display())))
+    written.map_err(|error| match error.kind() {
+        io::ErrorKind::OutOfMemory => error.into(),
+        _ => Failure::usage(format!("{}: cannot write it: {error}", path.display())),
+    })
 }
 
 /// A vertex as people know it.

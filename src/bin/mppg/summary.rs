@@ -3,7 +3,7 @@
 use crate::output::{self, Out, counted};
 use crate::verdict::{Verdict, heading};
 use mppg::{Game, Solution, Vertex};
-use std::collections::BTreeMap;
+use std::cmp::Reverse;
 use std::io::{self, Write};
 
 const MOST_CLASSES: usize = 16;
@@ -15,14 +15,10 @@ pub fn size(game: &Game) -> String {
 }
 
 pub fn write(game: &Game, solution: &Solution, out: &mut Out) -> io::Result<()> {
-    let mut classes = BTreeMap::<Verdict, (usize, Vec<Vertex>)>::new();
-    for vertex in 0..game.vertex_count() {
-        let (count, first) = classes.entry(Verdict::of(solution, vertex)).or_default();
-        *count += 1;
-        if first.len() < MOST_NAMES {
-            first.push(vertex);
-        }
-    }
+    let verdict = |vertex: &Vertex| Verdict::of(solution, *vertex);
+    let mut order = output::gather(0..game.vertex_count())?;
+    order.sort_unstable_by_key(|vertex| (Reverse(verdict(vertex)), *vertex));
+    let classes = output::gather(order.chunk_by(|a, b| verdict(a) == verdict(b)))?;
     writeln!(out, "{}", size(game))?;
     if let Some(threshold) = solution.threshold() {
         writeln!(out, "Even wins where she can satisfy parity with a mean payoff that is {threshold}.")?;
@@ -30,17 +26,17 @@ pub fn write(game: &Game, solution: &Solution, out: &mut Out) -> io::Result<()> 
 
     let heading = heading(solution);
     let hidden = MOST_CLASSES / 2..classes.len().saturating_sub(MOST_CLASSES / 2);
-    let shown = || classes.iter().rev().enumerate().filter(|(index, _)| !hidden.contains(index));
+    let shown = || classes.iter().enumerate().filter(|(index, _)| !hidden.contains(index));
     let width =
-        shown().map(|(_, (verdict, _))| verdict.to_string().len()).max().unwrap_or(0).max(heading.len());
+        shown().map(|(_, class)| verdict(&class[0]).to_string().len()).max().unwrap_or(0).max(heading.len());
     writeln!(out, "\n{heading:>width$}  vertices")?;
-    for (index, (verdict, (count, first))) in shown() {
+    for (index, class) in shown() {
         if index == hidden.end && !hidden.is_empty() {
             writeln!(out, "{:>width$}  {} between", "...", counted(hidden.len(), "class", "classes"))?;
         }
-        let names: Vec<_> = first.iter().map(|&vertex| output::name(game, vertex)).collect();
-        let more = if *count > first.len() { ", ..." } else { "" };
-        writeln!(out, "{:>width$}  {count:>8}  {}{more}", verdict.to_string(), names.join(", "))?;
+        let names: Vec<_> = class.iter().take(MOST_NAMES).map(|&vertex| output::name(game, vertex)).collect();
+        let (count, more) = (class.len(), if class.len() > MOST_NAMES { ", ..." } else { "" });
+        writeln!(out, "{:>width$}  {count:>8}  {}{more}", verdict(&class[0]).to_string(), names.join(", "))?;
     }
     if let Some(start) = game.start() {
         writeln!(
@@ -50,7 +46,7 @@ pub fn write(game: &Game, solution: &Solution, out: &mut Out) -> io::Result<()> 
             Verdict::of(solution, start)
         )?;
     }
-    if classes.len() > MOST_CLASSES || classes.values().any(|(count, _)| *count > MOST_NAMES) {
+    if classes.len() > MOST_CLASSES || classes.iter().any(|class| class.len() > MOST_NAMES) {
         writeln!(out, "\nFor every vertex, pass --format plain, json or csv.")?;
     }
     Ok(())

@@ -2,6 +2,7 @@
 //!
 //! What cannot be replaced is written in place: a device, a pipe, or a stream like `/dev/stdout`.
 
+use super::headroom;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
@@ -100,9 +101,16 @@ fn compress(
         contents(&mut sink).map(|()| sink)
     }
     match path.extension().and_then(|ending| ending.to_str()) {
-        Some("gz") => fill(flate2::write::GzEncoder::new(file, Default::default()), contents)?.finish(),
-        Some("bz2") => fill(bzip2::write::BzEncoder::new(file, Default::default()), contents)?.finish(),
+        Some("gz") => {
+            headroom::check(1)?;
+            fill(flate2::write::GzEncoder::new(file, Default::default()), contents)?.finish()
+        }
+        Some("bz2") => {
+            headroom::check(8)?;
+            fill(bzip2::write::BzEncoder::new(file, Default::default()), contents)?.finish()
+        }
         Some("xz") => {
+            headroom::check(48)?;
             fill(lzma_rust2::XzWriter::new(file, lzma_rust2::XzOptions::with_preset(3))?, contents)?.finish()
         }
         _ => fill(file, contents),

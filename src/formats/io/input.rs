@@ -1,5 +1,7 @@
 //! From a file's bytes to a stream of UTF-8 (or Latin-1): decompression and UTF-16, both by content.
 
+use super::headroom;
+use crate::memory;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::cell::Cell;
 use std::io::{self, BufReader, Cursor, ErrorKind, Read};
@@ -17,14 +19,16 @@ pub(super) type Stream<'a> = Box<dyn Read + 'a>;
 pub(super) fn decode(raw: Stream<'_>) -> io::Result<Stream<'_>> {
     let (magic, raw) = peek(raw)?;
     let consumed = Rc::new(Cell::new(0));
-    let counted = |raw| BufReader::new(Counted { inner: raw, count: consumed.clone() });
+    let counted = |raw, mebibytes| {
+        headroom::check(mebibytes).map(|()| BufReader::new(Counted { inner: raw, count: consumed.clone() }))
+    };
     let (kind, inner): (_, Stream) = match magic[..] {
-        [0x1f, 0x8b, ..] => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(counted(raw)))),
+        [0x1f, 0x8b, ..] => ("gzip", Box::new(flate2::bufread::MultiGzDecoder::new(counted(raw, 1)?))),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => {
-            ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(counted(raw))))
+            ("bzip2", Box::new(bzip2::bufread::MultiBzDecoder::new(counted(raw, 5)?)))
         }
         [0xfd, b'7', b'z', b'X', ..] => {
-            ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(counted(raw), true, MOST_XZ_MEMORY_KIB)))
+            ("xz", Box::new(lzma_rust2::XzReader::new_mem_limit(counted(raw, 1)?, true, MOST_XZ_MEMORY_KIB)))
         }
         _ => return transcode(&magic, raw),
     };
@@ -49,7 +53,8 @@ fn transcode<'a>(magic: &[u8], stream: Stream<'a>) -> io::Result<Stream<'a>> {
         [0xfe, 0xff, ..] | [0, 1..=255, 0, _] => encoding_rs::UTF_16BE,
         _ => return Ok(stream),
     };
-    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(stream)))
+    let buffer = memory::filled(1 << 13, 0).map_err(|_| ErrorKind::OutOfMemory)?;
+    Ok(Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build_with_buffer(stream, buffer)?))
 }
 
 /// The first bytes, and the stream with them put back.

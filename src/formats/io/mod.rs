@@ -1,6 +1,7 @@
 //! What every format shares: bytes to text, text to tokens and numbers, and writing a file safely.
 
 mod atomic;
+mod headroom;
 mod input;
 pub(super) mod number;
 pub(super) mod scanner;
