@@ -39,3 +39,18 @@ fn deletions_equal_a_fresh_solve() {
 fn every_answer_verifies() {
     holds_on_random_bytes("proofs", 3000);
 }
+
+#[test]
+fn nested_tangles_verify() {
+    holds_on_random_bytes("tangles", 3000);
+}
+
+#[test]
+fn one_player_games_verify() {
+    holds_on_random_bytes("one_player", 2000);
+}
+
+#[test]
+fn no_tampered_plan_verifies() {
+    holds_on_random_bytes("tampered_plans", 3000);
+}

@@ -4,6 +4,7 @@ pub mod c_abi;
 pub mod games;
 pub mod proofs;
 pub mod readers;
+pub mod shapes;
 pub mod solvers;
 
 use arbitrary::{Result, Unstructured};
@@ -13,12 +14,15 @@ use mppg::Format;
 pub type Check = fn(&mut Unstructured) -> Result<()>;
 
 /// Every target, by the name of its binary and of its folder of regressions.
-pub const TARGETS: [(&str, Check); 13] = [
+pub const TARGETS: [(&str, Check); 16] = [
     ("cross_check", solvers::cross_check),
     ("larger_games", solvers::larger_games),
     ("decremental", solvers::decremental),
     ("proofs", proofs::every_answer_verifies),
     ("tampering", proofs::no_wrong_claim_verifies),
+    ("tangles", shapes::nested_tangles),
+    ("one_player", shapes::one_player),
+    ("tampered_plans", shapes::tampered_plans),
     ("c_abi", c_abi::calls_match_the_model),
     ("read_mppg", |input| readers::game(input, Format::Mppg)),
     ("read_pgsolver", |input| readers::game(input, Format::PgSolver)),

@@ -13,6 +13,11 @@ fn text(solution: &Solution) -> String {
 /// Every answer's certificate survives its file and verifies, and every witness explains its value.
 pub fn every_answer_verifies(input: &mut Unstructured) -> Result<()> {
     let case = Case::new(input, 60, true)?;
+    answers_verify(input, &case)
+}
+
+/// The same for a given game.
+pub fn answers_verify(input: &mut Unstructured, case: &Case) -> Result<()> {
     let (game, options) = (&case.game, case.options().strategies(true));
     let by_values = game.compute_values(&options).unwrap();
     let values = by_values.values().unwrap();
@@ -71,6 +76,11 @@ pub fn check_witness(game: &Game, solution: &Solution, vertex: u32) {
 /// unless its claim is true.
 pub fn no_wrong_claim_verifies(input: &mut Unstructured) -> Result<()> {
     let original = Case::new(input, 7, true)?;
+    forgeries_fail(input, original)
+}
+
+/// The same for a given game.
+pub fn forgeries_fail(input: &mut Unstructured, original: Case) -> Result<()> {
     let options = original.options().strategies(true);
     let solution = if input.arbitrary()? {
         original.game.compute_values(&options)
