@@ -7,7 +7,7 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 ROOT = Path(__file__).parent.parent
@@ -19,7 +19,7 @@ MOST_RUNS, SECONDS_EACH = 7, 2.0
 
 @dataclass(frozen=True)
 class Run:
-    """One run, or the medians of several. One that timed out counts at its limit."""
+    """One run, or the medians of several. One that timed out has its limit as its time: a bound."""
 
     solve: float
     wall: float
@@ -30,6 +30,9 @@ class Run:
 
     def __str__(self) -> str:
         return (">" if self.timed_out else "") + seconds(self.solve)
+
+    def with_verification(self) -> "Run":
+        return replace(self, solve=self.solve + self.verify)
 
 
 Contestant = Callable[[], Run]
@@ -123,6 +126,16 @@ def fvi(program: str, game: Path, limit: int = 300) -> Contestant:
     return run
 
 
+def lemon(program: str, graph: Path, limit: int = 120) -> Contestant:
+    """It must print `solve: SECONDS s` to standard error."""
+
+    def run() -> Run:
+        done, text = execute([program, graph], limit)
+        return done if done.timed_out else replace(done, solve=number(r"solve: (\S+) s", text))
+
+    return run
+
+
 def race(*contestants: Contestant, same_answer: bool = True) -> list[Run]:
     """Runs the contestants in turn, and returns each one's medians."""
     runs: list[list[Run]] = [[] for _ in contestants]
@@ -138,17 +151,27 @@ def race(*contestants: Contestant, same_answer: bool = True) -> list[Run]:
             statistics.median(run.wall for run in done),
             max(run.peak_bytes for run in done),
             done[0].answer,
-            done[0].timed_out,
+            any(run.timed_out for run in done),
             statistics.median(run.verify for run in done),
         )
         for done in runs
     ]
 
 
+def ratio(first: Run, second: Run) -> float | None:
+    """The first time over the second. A run that timed out has no time, so it gives no ratio."""
+    return None if first.timed_out or second.timed_out else first.solve / second.solve
+
+
+def mean(ratios: Iterable[float | None]) -> float | None:
+    """The geometric mean of those that there are."""
+    known = [ratio for ratio in ratios if ratio is not None]
+    return statistics.geometric_mean(known) if known else None
+
+
 def row(*cells: object) -> None:
-    print(
-        "| " + " | ".join(f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells) + " |", flush=True
-    )
+    texts = ("" if cell is None else f"{cell:.2f}" if isinstance(cell, float) else str(cell) for cell in cells)
+    print("| " + " | ".join(texts) + " |", flush=True)
 
 
 def header(*titles: str) -> None:
