@@ -6,7 +6,7 @@
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::Subgame;
-use crate::memory::{self, Grow, Table};
+use crate::memory::{Grow, Table};
 use crate::meter::Meter;
 
 pub(super) struct Levels {
@@ -27,25 +27,16 @@ impl Levels {
         let ranks = || arena.vertices().map(|vertex| arena.rank(vertex));
         let (least, greatest) = ranks().fold((u32::MAX, 0), |(lo, hi), rank| (lo.min(rank), hi.max(rank)));
         let spread = greatest.saturating_sub(least);
-        let mut sorted = Table::from_fn(arena.len(), |vertex| vertex)?;
         // A radix sort on as many digits as the ranks differ in: one, for most games.
-        let digit_bits = (arena.len() | 16).ilog2().min(11);
-        let mut shift = 0;
-        while spread.checked_shr(shift).is_some_and(|rest| rest > 0) {
+        let digit_bits = (arena.len() | 16).ilog2().min(11).min((spread | 1).ilog2() + 1);
+        let digit =
+            |shift: u32| move |vertex| ((arena.rank(vertex) - least) >> shift) & ((1 << digit_bits) - 1);
+        let mut sorted = sort_by_digit(arena, arena.vertices(), 1 << digit_bits, digit(0))?;
+        for shift in (digit_bits..u32::BITS - spread.leading_zeros()).step_by(digit_bits as usize) {
             meter.charge(arena.len().into())?;
-            let digit = |rank: u32| ((rank - least) >> shift) & ((1 << digit_bits) - 1);
-            let mut next = Table::filled((1 << digit_bits) + 1, 0)?;
-            ranks().for_each(|rank| next[digit(rank) + 1] += 1);
-            (1..=1 << digit_bits).for_each(|digit| next[digit] += next[digit - 1]);
-            let mut resorted = Table::filled(arena.len(), 0)?;
-            for &vertex in sorted.iter() {
-                let place = &mut next[digit(arena.rank(vertex))];
-                resorted[*place] = vertex;
-                *place += 1;
-            }
-            (sorted, shift) = (resorted, shift + digit_bits);
+            sorted = sort_by_digit(arena, sorted.iter().copied(), 1 << digit_bits, digit(shift))?;
         }
-        let mut starts = Table(memory::filled(1, 0)?);
+        let mut starts = Table::filled(1, 0)?;
         let mut end = 0;
         for level in sorted.chunk_by(|&a, &b| arena.parity(a) == arena.parity(b)) {
             end += level.len() as u32;
@@ -134,4 +125,23 @@ impl Levels {
         *cursor = Cursor { index: end, level: cursor.level + 1 };
         Ok(())
     }
+}
+
+/// A stable counting sort of all the arena's vertices.
+fn sort_by_digit(
+    arena: &Arena,
+    vertices: impl Iterator<Item = Vertex>,
+    digits: u32,
+    digit: impl Fn(Vertex) -> u32,
+) -> Run<Table<Vertex>> {
+    let mut next = Table::filled(digits + 1, 0)?;
+    arena.vertices().for_each(|vertex| next[digit(vertex) + 1] += 1);
+    (1..=digits).for_each(|digit| next[digit] += next[digit - 1]);
+    let mut sorted = Table::zeroed(arena.len())?;
+    for vertex in vertices {
+        let place = &mut next[digit(vertex)];
+        sorted[*place] = vertex;
+        *place += 1;
+    }
+    Ok(sorted)
 }

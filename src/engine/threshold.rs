@@ -15,7 +15,7 @@ use crate::strategy::{Proof, Section};
 use std::ops::Range;
 
 pub(crate) fn winners(arena: &Arena, threshold: Threshold, meter: &mut Meter) -> Run<Vec<Player>> {
-    let mut solver = Solver::new(arena, None, meter)?;
+    let mut solver = Solver::new(arena, None)?;
     solver.solve(threshold, meter)?;
     solver.subgame.winners()
 }
@@ -25,7 +25,7 @@ pub(crate) fn prove_threshold(
     threshold: Threshold,
     meter: &mut Meter,
 ) -> Run<(Vec<Player>, Proof)> {
-    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }), meter)?;
+    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }))?;
     solver.solve(threshold, meter)?;
     Ok((solver.subgame.winners()?, solver.proof))
 }
@@ -33,7 +33,8 @@ pub(crate) fn prove_threshold(
 /// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
 pub(super) struct Solver<'a> {
     arena: &'a Arena<'a>,
-    levels: Levels,
+    /// Sorted when first needed, since loops and their attractors solve some games whole.
+    levels: Option<Levels>,
     pub subgame: Subgame,
     recorder: Recorder<'a>,
     /// Stays empty without a naming.
@@ -41,10 +42,10 @@ pub(super) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>, meter: &mut Meter) -> Run<Self> {
+    pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>) -> Run<Self> {
         Ok(Solver {
             arena,
-            levels: Levels::new(arena, meter)?,
+            levels: None,
             subgame: Subgame::whole(arena)?,
             recorder: Recorder::new(arena, naming)?,
             proof: Proof::default(),
@@ -91,10 +92,13 @@ impl<'a> Solver<'a> {
         meter.statistics.threshold_solves += u64::from(bound.is_some());
         let Solver { arena, levels, subgame, recorder, .. } = self;
         remove_controlled_loops(arena, subgame, recorder, meter)?;
-        if levels.count() >= MANY_LEVELS {
-            remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
+        if !subgame.is_empty() {
+            let levels = sorted(levels, arena, meter)?;
+            if levels.count() >= MANY_LEVELS {
+                remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
+            }
+            portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Traps::default(), meter)?;
         }
-        portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Traps::default(), meter)?;
         let split = self.subgame.lo;
         if let Some(bound) = bound {
             self.record(Player::Even, whole.start..split, bound, bound)?;
@@ -121,7 +125,7 @@ impl<'a> Solver<'a> {
             if i64::has_room(self.arena, line) { portfolio::solve::<i64> } else { portfolio::solve::<i128> };
         solve(
             self.arena,
-            &self.levels,
+            sorted(&mut self.levels, self.arena, meter)?,
             Some(line),
             &mut self.subgame,
             &mut self.recorder,
@@ -142,4 +146,11 @@ impl<'a> Solver<'a> {
         let steps = self.recorder.steps(&self.subgame, player, positions)?;
         self.proof[player as usize].try_push(Section { bound, line, steps })
     }
+}
+
+fn sorted<'l>(levels: &'l mut Option<Levels>, arena: &Arena, meter: &mut Meter) -> Run<&'l Levels> {
+    Ok(match levels {
+        Some(levels) => levels,
+        none => none.insert(Levels::new(arena, meter)?),
+    })
 }

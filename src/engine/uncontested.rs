@@ -11,7 +11,7 @@ use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::{Subgame, Tarjan};
-use crate::memory;
+use crate::memory::{self, Table};
 use crate::meter::Meter;
 
 /// Lets each player take the loops that he or she wins and can keep the play on, and their attractor.
@@ -54,11 +54,14 @@ pub(super) fn remove_controlled_cycles(
 ) -> Run {
     let mut tarjan = Tarjan::new(arena.len())?;
     let (mut traps, budget) = (Traps::default(), UNCONTESTED_BUDGET * arena.size());
+    let mut open = Table::filled(arena.len(), false)?;
     for player in [Player::Even, Player::Odd] {
         let (whole, base) = (subgame.range(), subgame.front(player));
-        let owned = |vertex| arena.owner(vertex) == player && subgame.contains(vertex);
-        let roots = subgame.vertices().iter().copied().filter(|&vertex| owned(vertex));
-        let components = tarjan.components(roots, |vertex| arena.successors(vertex), owned, meter)?;
+        let candidates = keep_candidates(arena, subgame, player, &mut open, meter)?;
+        let successors = |vertex| arena.successors(vertex);
+        let components =
+            tarjan.components(candidates.iter().copied(), successors, |vertex| open[vertex], meter)?;
+        candidates.iter().for_each(|&vertex| open[vertex] = false);
         let cyclic = components
             .iter()
             .filter(|members| members.len() > 1 || arena.successors(members[0]).contains(&members[0]));
@@ -73,4 +76,41 @@ pub(super) fn remove_controlled_cycles(
         recorder.mark_attracted(subgame, subgame.taken(player, won_to));
     }
     Ok(())
+}
+
+/// Lists the player's vertices that may lie on a cycle of such, and marks them as `open`. Sweeps drop those
+/// with no open successor, for as long as that is cheaper than a search for components.
+fn keep_candidates(
+    arena: &Arena,
+    subgame: &Subgame,
+    player: Player,
+    open: &mut Table<bool>,
+    meter: &mut Meter,
+) -> Run<Vec<Vertex>> {
+    arena
+        .vertices()
+        .for_each(|vertex| open[vertex] = (arena.owner(vertex) == player) & subgame.contains(vertex));
+    let mut candidates = memory::collect(arena.vertices())?;
+    retain(&mut candidates, |vertex| open[vertex]);
+    loop {
+        let before = candidates.len();
+        meter.charge(before as u64)?;
+        retain(&mut candidates, |vertex| {
+            open[vertex] = arena.successors(vertex).iter().fold(false, |any, &target| any | open[target]);
+            open[vertex]
+        });
+        if candidates.len() >= before - before / 8 {
+            return Ok(candidates);
+        }
+    }
+}
+
+/// As [`Vec::retain`], without a branch on an answer that is a toss-up.
+fn retain(vertices: &mut Vec<Vertex>, mut keep: impl FnMut(Vertex) -> bool) {
+    let mut kept = 0;
+    for index in 0..vertices.len() {
+        vertices[kept] = vertices[index];
+        kept += usize::from(keep(vertices[kept]));
+    }
+    vertices.truncate(kept);
 }

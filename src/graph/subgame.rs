@@ -57,7 +57,7 @@ impl Subgame {
         Ok(Subgame {
             order: Table::from_fn(arena.len(), |vertex| vertex)?,
             position: Table::from_fn(arena.len(), |vertex| vertex)?,
-            via: Table::filled(arena.len(), NONE)?,
+            via: Table::zeroed(arena.len())?,
             watch: Table::zeroed(arena.len())?,
             sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
             lo: 0,

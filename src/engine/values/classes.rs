@@ -10,7 +10,7 @@ use crate::strategy::Proof;
 
 /// Proves `values` class by class: Even's side at each value, and Odd's just above it.
 pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -> Run<Proof> {
-    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }), meter)?;
+    let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }))?;
     solver.remove_dead_ends(meter)?;
     solver.remove_parity_losers(meter)?;
     let mut finite = memory::collect(arena.vertices().filter(|&vertex| values[vertex as usize].is_finite()))?;
@@ -29,7 +29,7 @@ pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -
             continue;
         }
         let original = Table(memory::copied(class)?);
-        let mut solver = Solver::new(&part, Some(Naming { game: arena, original: Some(&original) }), meter)?;
+        let mut solver = Solver::new(&part, Some(Naming { game: arena, original: Some(&original) }))?;
         if value == Value::from(*part.weight_range.start()) {
             solver.solve_parity(Some(value), meter)?;
         } else {

@@ -65,7 +65,7 @@ pub(super) fn begin(arena: &Arena, outlet: &mut impl Outlet, meter: &mut Meter) 
 }
 
 fn split_off_infinite_values(arena: &Arena, outlet: &mut impl Outlet, meter: &mut Meter) -> Run {
-    let mut solver = Solver::new(arena, None, meter)?;
+    let mut solver = Solver::new(arena, None)?;
     solver.remove_dead_ends(meter)?;
     solver.remove_parity_losers(meter)?;
     let subgame = solver.into_subgame();
@@ -78,7 +78,7 @@ fn split_off_infinite_values(arena: &Arena, outlet: &mut impl Outlet, meter: &mu
 /// Solves thresholds until only one value is possible, or one threshold splits the arena.
 fn search(arena: &Arena, pivots: &mut Pivots, outlet: &mut impl Outlet, meter: &mut Meter) -> Run {
     pivots.prepare(meter)?;
-    let mut solver = Solver::new(arena, None, meter)?;
+    let mut solver = Solver::new(arena, None)?;
     while pivots.only_value().is_none() {
         let pivot = pivots.choose();
         solver.subgame.set_range(arena.vertices());
