@@ -4,7 +4,7 @@ mod attractor;
 mod components;
 mod pieces;
 pub(crate) mod prefetch;
-mod pushing;
+mod steps;
 mod subgame;
 
 pub(crate) use components::{Components, Tarjan};
