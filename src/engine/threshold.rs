@@ -43,10 +43,12 @@ pub(super) struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>) -> Run<Self> {
+        let mut subgame = Subgame::whole(arena)?;
+        subgame.notes_moves = naming.is_some();
         Ok(Solver {
             arena,
             levels: None,
-            subgame: Subgame::whole(arena)?,
+            subgame,
             recorder: Recorder::new(arena, naming)?,
             proof: Proof::default(),
         })

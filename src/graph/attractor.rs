@@ -5,6 +5,7 @@
 //! and a game that a few sweeps solve never needs its predecessors listed.
 
 use super::Subgame;
+use super::steps::Walk;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::meter::Meter;
@@ -67,7 +68,7 @@ impl Subgame {
         meter: &mut Meter,
     ) -> Run {
         let pending = self.front(player);
-        self.sweep(arena, player, base, suspects, meter)?;
+        self.sweep(arena, player, base, Walk::Positions, suspects, meter)?;
         self.attract_from(arena, player, base, pending, meter)
     }
 
@@ -87,41 +88,15 @@ impl Subgame {
             if (spare_predecessors && waiting > self.len() / 1024) || waiting > self.len() {
                 let before = meter.work();
                 pending = self.front(player);
-                self.sweep(arena, player, base, self.range(), meter)?;
+                let (walk, range) = if self.len() > arena.len() / 4 {
+                    (Walk::Vertices, arena.vertices())
+                } else {
+                    (Walk::Positions, self.range())
+                };
+                self.sweep(arena, player, base, walk, range, meter)?;
                 self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
             } else {
                 self.push(arena, player, &mut pending, |_| false, meter)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// Walks away from the player's front, so that a swap only displaces a vertex already seen.
-    fn sweep(
-        &mut self,
-        arena: &Arena,
-        player: Player,
-        base: u32,
-        positions: Range<u32>,
-        meter: &mut Meter,
-    ) -> Run {
-        let mut cursor = if player == Player::Even { positions.start } else { positions.end };
-        meter.charge(positions.len() as u64)?;
-        for _ in positions {
-            let vertex = self.advance(player, &mut cursor);
-            if arena.owner(vertex) == player {
-                let (taken, successors) = (self.taken(player, base), arena.successors(vertex));
-                let is_taken = |&target: &Vertex| {
-                    self.position[target].wrapping_sub(taken.start) < taken.end - taken.start
-                };
-                let found = successors.iter().position(is_taken);
-                meter.scan(found.unwrap_or(successors.len()))?;
-                if let Some(index) = found {
-                    self.via[vertex] = successors[index];
-                    self.take(player, vertex);
-                }
-            } else if self.escape(arena, vertex, meter)?.is_none() && !arena.successors(vertex).is_empty() {
-                self.take(player, vertex);
             }
         }
         Ok(())

@@ -1,13 +1,143 @@
-//! The inner loop of every attractor: following taken vertices back to their predecessors.
+//! The inner loops of every attractor: pushing from taken vertices, and sweeping over the others.
 
-use super::subgame::find_escape;
+use super::subgame::{Watch, find_escape};
 use super::{Subgame, prefetch};
 use crate::error::Run;
 use crate::game::{Arena, Incoming, Player, Vertex};
 use crate::meter::Meter;
+use std::ops::Range;
 
-/// The most vertices that are followed back between two charges of the meter.
+/// The most vertices that are handled between two charges of the meter.
 const STRETCH: u32 = 1024;
+
+/// A subgame from which Even takes vertices, or else Odd. All of it fits in registers, as a `Subgame` would not.
+struct Taker<'s, const EVEN: bool> {
+    order: &'s mut [Vertex],
+    position: &'s mut [u32],
+    /// Empty if nobody will read the moves.
+    via: &'s mut [Vertex],
+    watch: &'s mut [Watch],
+    owners: &'s [Player],
+    lo: u32,
+    hi: u32,
+    edges: usize,
+}
+
+impl<'s, const EVEN: bool> Taker<'s, EVEN> {
+    #[inline(always)]
+    fn new(subgame: &'s mut Subgame, arena: &'s Arena) -> Self {
+        // Equal lengths let one check of an index serve all tables.
+        let len = subgame.order.len();
+        Taker {
+            order: &mut subgame.order.0[..len],
+            position: &mut subgame.position.0[..len],
+            via: if subgame.notes_moves { &mut subgame.via.0 } else { &mut [] },
+            watch: &mut subgame.watch.0[..len],
+            owners: &arena.owners()[..len],
+            lo: subgame.lo,
+            hi: subgame.hi,
+            edges: 0,
+        }
+    }
+
+    #[inline(always)]
+    fn contains(&self, vertex: Vertex) -> bool {
+        self.position[vertex as usize].wrapping_sub(self.lo) < self.hi - self.lo
+    }
+
+    #[inline(always)]
+    fn owns(&self, vertex: Vertex) -> bool {
+        (self.owners[vertex as usize] == Player::Even) == EVEN
+    }
+
+    #[inline(always)]
+    fn can_escape(&mut self, arena: &Arena, vertex: Vertex) -> bool {
+        let contains =
+            |target: Vertex| self.position[target as usize].wrapping_sub(self.lo) < self.hi - self.lo;
+        find_escape(arena, vertex, &mut self.watch[vertex as usize], contains, &mut self.edges).is_some()
+    }
+
+    #[inline(always)]
+    fn take(&mut self, vertex: Vertex, via: Vertex) {
+        let front = if EVEN { self.lo } else { self.hi - 1 };
+        (self.lo, self.hi) = if EVEN { (self.lo + 1, self.hi) } else { (self.lo, self.hi - 1) };
+        let former = std::mem::replace(&mut self.position[vertex as usize], front);
+        if former != front {
+            let displaced = std::mem::replace(&mut self.order[front as usize], vertex);
+            (self.order[former as usize], self.position[displaced as usize]) = (displaced, former);
+        }
+        if let Some(slot) = self.via.get_mut(vertex as usize) {
+            *slot = via;
+        }
+    }
+
+    #[inline(always)]
+    fn push(
+        mut self,
+        arena: &Arena,
+        incoming: &Incoming,
+        pending: &mut u32,
+        stretch: u32,
+        notable: impl Fn(Vertex) -> bool,
+    ) -> (Range<u32>, usize, Option<Vertex>) {
+        let (mut next, mut found) = (*pending, None);
+        let limit = if EVEN { next + stretch } else { next.saturating_sub(stretch) };
+        while next != (if EVEN { self.lo } else { self.hi }) && next != limit && self.lo != self.hi {
+            let vertex = self.order[if EVEN { next } else { next - 1 } as usize];
+            next = if EVEN { next + 1 } else { next - 1 };
+            let sources = incoming.sources(vertex);
+            self.edges += sources.len();
+            for &source in sources {
+                if self.contains(source) && (self.owns(source) || !self.can_escape(arena, source)) {
+                    self.take(source, vertex);
+                }
+            }
+            if notable(vertex) {
+                found = Some(vertex);
+                break;
+            }
+        }
+        *pending = next;
+        (self.lo..self.hi, self.edges, found)
+    }
+
+    #[inline(always)]
+    fn sweep(mut self, arena: &Arena, base: u32, walk: Walk, stretch: Range<u32>) -> (Range<u32>, usize) {
+        for step in stretch.clone() {
+            let vertex = match walk {
+                Walk::Positions if EVEN => self.order[step as usize],
+                Walk::Positions => self.order[(stretch.end - 1 - (step - stretch.start)) as usize],
+                Walk::Vertices => stretch.end - 1 - (step - stretch.start),
+            };
+            if !self.contains(vertex) {
+                continue;
+            }
+            let successors = arena.successors(vertex);
+            if self.owns(vertex) {
+                let (start, len) = if EVEN { (base, self.lo - base) } else { (self.hi, base - self.hi) };
+                let is_taken = |&target: &Vertex| self.position[target as usize].wrapping_sub(start) < len;
+                let found = successors.iter().position(is_taken);
+                self.edges += found.unwrap_or(successors.len());
+                if let Some(index) = found {
+                    self.take(vertex, successors[index]);
+                }
+            } else if !self.can_escape(arena, vertex) && !successors.is_empty() {
+                self.take(vertex, vertex);
+            }
+        }
+        (self.lo..self.hi, self.edges)
+    }
+}
+
+/// The order of a sweep.
+#[derive(Clone, Copy)]
+pub(super) enum Walk {
+    /// Away from the player's front, so that a swap only displaces a vertex already seen.
+    Positions,
+    /// From the last vertex to the first. That reads the arena in sequence, and as most games are numbered
+    /// in the order of a search, it meets successors first.
+    Vertices,
+}
 
 impl Subgame {
     /// Lets `player` take what the vertices from `pending` on attract, for a stretch, and moves `pending` on.
@@ -21,71 +151,50 @@ impl Subgame {
         notable: impl Fn(Vertex) -> bool,
         meter: &mut Meter,
     ) -> Run<Option<Vertex>> {
-        let incoming = arena.incoming(meter)?;
+        let (incoming, start) = (arena.incoming(meter)?, *pending);
         // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
         let stretch = if prefetch::is_large(arena.len() / 4) {
-            self.fetch_ahead(arena, player, *pending)
+            self.fetch_ahead(arena, player, start)
         } else {
             STRETCH
         };
-        let start = *pending;
-        let (found, edges) = match player {
-            Player::Even => self.push_for::<true>(arena, incoming, pending, stretch, notable),
-            Player::Odd => self.push_for::<false>(arena, incoming, pending, stretch, notable),
+        let (range, edges, found) = match player {
+            Player::Even => Taker::<true>::new(self, arena).push(arena, incoming, pending, stretch, notable),
+            Player::Odd => Taker::<false>::new(self, arena).push(arena, incoming, pending, stretch, notable),
         };
+        self.set_range(range);
         meter.scan_many(start.abs_diff(*pending), edges)?;
         Ok(found)
     }
 
-    /// This is [`Subgame::take`] and [`Subgame::escape`] in a loop, with all that they read in registers.
-    /// Also returns the number of edges that it has looked at.
-    #[inline(always)]
-    fn push_for<const EVEN: bool>(
+    /// Lets `player` take those of the positions or vertices in `range` that are attracted by what he or
+    /// she has taken since the front was at `base`.
+    pub(super) fn sweep(
         &mut self,
         arena: &Arena,
-        incoming: &Incoming,
-        pending: &mut u32,
-        stretch: u32,
-        notable: impl Fn(Vertex) -> bool,
-    ) -> (Option<Vertex>, usize) {
-        let (player, len) = (if EVEN { Player::Even } else { Player::Odd }, self.order.len());
-        let (order, position) = (&mut self.order.0[..len], &mut self.position.0[..len]);
-        let (via, watch, owners) = (&mut self.via.0[..len], &mut self.watch.0[..len], &arena.owners()[..len]);
-        let (mut lo, mut hi, mut next, mut edges, mut found) = (self.lo, self.hi, *pending, 0, None);
-        let limit = if EVEN { next + stretch } else { next.saturating_sub(stretch) };
-        while next != (if EVEN { lo } else { hi }) && next != limit && lo != hi {
-            let vertex = order[if EVEN { next } else { next - 1 } as usize];
-            next = if EVEN { next + 1 } else { next - 1 };
-            let sources = incoming.sources(vertex);
-            edges += sources.len();
-            for &source in sources {
-                let (index, inside) = (source as usize, |position: u32| position.wrapping_sub(lo) < hi - lo);
-                let former = position[index];
-                if !inside(former) {
-                    continue;
+        player: Player,
+        base: u32,
+        walk: Walk,
+        mut range: Range<u32>,
+        meter: &mut Meter,
+    ) -> Run {
+        while !range.is_empty() {
+            let len = STRETCH.min(range.end - range.start);
+            let stretch;
+            (stretch, range) = match (walk, player) {
+                (Walk::Positions, Player::Even) => {
+                    (range.start..range.start + len, range.start + len..range.end)
                 }
-                let contains = |target: Vertex| inside(position[target as usize]);
-                if owners[index] != player
-                    && find_escape(arena, source, &mut watch[index], contains, &mut edges)
-                {
-                    continue;
-                }
-                let front = if EVEN { lo } else { hi - 1 };
-                (lo, hi) = if EVEN { (lo + 1, hi) } else { (lo, hi - 1) };
-                let displaced = std::mem::replace(&mut order[front as usize], source);
-                if displaced != source {
-                    (order[former as usize], position[displaced as usize], position[index]) =
-                        (displaced, former, front);
-                }
-                via[index] = vertex;
-            }
-            if notable(vertex) {
-                found = Some(vertex);
-                break;
-            }
+                _ => (range.end - len..range.end, range.start..range.end - len),
+            };
+            let (left, edges) = match player {
+                Player::Even => Taker::<true>::new(self, arena).sweep(arena, base, walk, stretch),
+                Player::Odd => Taker::<false>::new(self, arena).sweep(arena, base, walk, stretch),
+            };
+            self.set_range(left);
+            meter.scan_many(len, edges)?;
         }
-        (self.lo, self.hi, *pending) = (lo, hi, next);
-        (found, edges)
+        Ok(())
     }
 
     /// Loads what the next pushes need, and returns for how many.
@@ -98,7 +207,7 @@ impl Subgame {
         };
         prefetch::predecessors(arena, batch, |sources| {
             let own_tables = |source: Vertex| {
-                self.position[source] ^ self.via[source] ^ self.watch[source][0] ^ arena.offsets[source]
+                self.position[source] ^ self.via[source] ^ self.watch[source] ^ arena.offsets[source]
             };
             prefetch::touch(sources, |source| own_tables(source) ^ arena.owner(source) as u32);
             prefetch::touch(sources, |source| {

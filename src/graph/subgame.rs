@@ -11,11 +11,14 @@ use crate::memory::{self, Table};
 use crate::meter::Meter;
 use std::ops::Range;
 
-/// One more than the successor that was last found in the subgame, or 0, and its place among the successors.
-/// The search for an escape resumes there, and it needs no restoring when the subgame grows again.
-pub(super) type Watch = [u32; 2];
+/// The successor that was last found in the subgame, counted from the last. The search for an escape
+/// resumes there, and it needs no restoring when the subgame grows again.
+pub(super) type Watch = u32;
 
-/// Whether the subgame `contains` a successor of `vertex`. If so, `watch` has one.
+/// So few are searched from the start, which leaves the pages of most watches untouched.
+const FEW_SUCCESSORS: usize = 2;
+
+/// A successor of `vertex` that the subgame `contains`.
 #[inline(always)]
 pub(super) fn find_escape(
     arena: &Arena,
@@ -23,21 +26,24 @@ pub(super) fn find_escape(
     watch: &mut Watch,
     contains: impl Fn(Vertex) -> bool,
     edges: &mut usize,
-) -> bool {
-    if watch[0] != 0 && contains(watch[0] - 1) {
-        return true;
-    }
+) -> Option<Vertex> {
     // Going backward finds the successor that attractors, which mostly go forward, reach last.
-    let (successors, mut index) = (arena.successors(vertex), watch[1] as usize);
-    for _ in usize::from(watch[0] != 0)..successors.len() {
-        index = if index == 0 { successors.len() } else { index } - 1;
-        *edges += 1;
-        if contains(successors[index]) {
-            *watch = [successors[index] + 1, index as u32];
-            return true;
-        }
+    let successors = arena.successors(vertex);
+    if successors.len() <= FEW_SUCCESSORS {
+        *edges += successors.len();
+        return successors.iter().rev().copied().find(|&target| contains(target));
     }
-    false
+    let mut index = *watch as usize;
+    for _ in successors {
+        *edges += 1;
+        let target = successors[successors.len() - 1 - index];
+        if contains(target) {
+            *watch = index as Watch;
+            return Some(target);
+        }
+        index = if index + 1 == successors.len() { 0 } else { index + 1 };
+    }
+    None
 }
 
 pub(crate) struct Subgame {
@@ -45,6 +51,8 @@ pub(crate) struct Subgame {
     pub position: Table<u32>,
     /// The successor through which a vertex's owner attracted it.
     pub via: Table<Vertex>,
+    /// Whether attractors fill that in.
+    pub notes_moves: bool,
     pub(super) watch: Table<Watch>,
     /// Work that attractors may still spend on sweeps before listing predecessors is cheaper.
     pub(super) sweep_budget: u64,
@@ -60,6 +68,7 @@ impl Subgame {
             via: Table::zeroed(arena.len())?,
             watch: Table::zeroed(arena.len())?,
             sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
+            notes_moves: true,
             lo: 0,
             hi: arena.len(),
         })
@@ -72,6 +81,7 @@ impl Subgame {
             position: copy(&self.position)?,
             via: copy(&self.via)?,
             watch: Table(memory::copied(&self.watch)?),
+            notes_moves: true,
             ..*self
         })
     }
@@ -187,7 +197,7 @@ impl Subgame {
         let found =
             find_escape(arena, vertex, watch, |target| position[target].wrapping_sub(lo) < len, &mut edges);
         meter.scan_many(0, edges)?;
-        Ok(found.then(|| watch[0] - 1))
+        Ok(found)
     }
 
     /// Lets `player` take the whole subgame, in the order in which it stands.
