@@ -37,10 +37,18 @@ impl Levels {
             sorted = sort_by_digit(arena, sorted.iter().copied(), 1 << digit_bits, digit(shift))?;
         }
         let mut starts = Table::filled(1, 0)?;
-        let mut end = 0;
-        for level in sorted.chunk_by(|&a, &b| arena.parity(a) == arena.parity(b)) {
-            end += level.len() as u32;
-            starts.try_push(end)?;
+        let mut rest = sorted.as_slice();
+        while let Some(&first) = rest.first() {
+            // Few ranks make long runs, whose ends are best found by bisection.
+            let run = if spread < 64 {
+                rest.partition_point(|&other| arena.rank(other) == arena.rank(first))
+            } else {
+                1
+            };
+            rest = &rest[run..];
+            if rest.first().is_none_or(|&next| arena.parity(next) != arena.parity(first)) {
+                starts.try_push(arena.len() - rest.len() as u32)?;
+            }
         }
         Ok(Levels { sorted, starts })
     }

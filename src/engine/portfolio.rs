@@ -6,7 +6,8 @@ use super::payoff::{Number, Potential, Traps};
 use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
 use super::tuning::{
-    self, FAVOUR, FEW_CALLS, HEAD_START, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL, TURN,
+    self, FAVOUR, FEW_CALLS, HEAD_START, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL, RECURSIONS_FAVOUR,
+    TURN,
 };
 use super::zielonka::Recursion;
 use crate::error::Run;
@@ -104,13 +105,12 @@ impl Schedule {
         self.levels > 1 && opened >= FEW_CALLS && meter.work() - self.start >= head_start * self.pass
     }
 
-    /// The shares of tangle learning and of the recursion. Where both are slow, the recursion's steps are
-    /// the cheaper.
+    /// The shares of tangle learning and of the recursion.
     fn shares(&self, opened: u64, passes: u64) -> [i64; 2] {
         if self.is_repeating(opened) && passes <= PASSES_PER_LEVEL * self.levels {
             [FAVOUR, 1]
         } else {
-            [1, 2]
+            [1, RECURSIONS_FAVOUR]
         }
     }
 }

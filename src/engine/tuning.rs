@@ -30,6 +30,8 @@ pub const LONG_HEAD_START: u64 = tuned(128, 2);
 pub const FAVOUR: i64 = 16;
 /// It stays the favourite for this many passes for each level. Where it is polynomial, it needs fewer.
 pub const PASSES_PER_LEVEL: u64 = 4;
+/// Otherwise the recursion, whose steps are the cheaper, gets this many times the share of tangle learning.
+pub const RECURSIONS_FAVOUR: i64 = 3;
 /// With fewer levels, the recursion finds uncontested cycles soon enough by itself.
 pub const MANY_LEVELS: usize = tuned(32, 6);
 
@@ -47,7 +49,7 @@ pub const TANGLE_ALLOWANCE: u32 = tuned(32, 0);
 /// Most plain parity games end within this many passes, before components at depth would pay.
 pub const THOROUGH_AFTER: u64 = tuned(32, 1);
 /// A frame looks for components once it has spent this many times their cost.
-pub const PATIENCE: u64 = tuned(16, 2);
+pub const PATIENCE: u64 = tuned(128, 2);
 /// It also does at this depth, and at every fourfold of it.
 pub const DEEP: u32 = tuned(16, 4);
 

@@ -14,32 +14,35 @@ use crate::graph::{Subgame, Tarjan};
 use crate::memory::{self, Table};
 use crate::meter::Meter;
 
-/// Lets each player take the loops that he or she wins and can keep the play on, and their attractor.
-pub(super) fn remove_controlled_loops(
+/// Whether the vertex's only edge is a loop.
+#[inline]
+fn is_sink(arena: &Arena, vertex: Vertex) -> bool {
+    let slots = arena.slots(vertex);
+    // The test that rarely holds comes first, so that the processor predicts it.
+    slots.start < arena.slot_count() && arena.target(slots.start) == vertex && slots.len() == 1
+}
+
+/// Lets each player take the sinks that he or she wins, and their attractor.
+pub(super) fn remove_sinks(
     arena: &Arena,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
     meter: &mut Meter,
 ) -> Run {
-    meter.charge(arena.size() / 4)?;
-    let is_controlled = |&vertex: &Vertex| {
-        let elsewhere = |&target: &Vertex| target != vertex;
-        arena.owner(vertex) == arena.parity(vertex) || !arena.successors(vertex).iter().any(elsewhere)
-    };
-    let looped = arena.vertices().filter(|&vertex| arena.successors(vertex).contains(&vertex));
-    let loops = memory::collect(looped.filter(is_controlled))?;
+    meter.charge(arena.len().into())?;
+    let sinks = memory::collect(arena.vertices().filter(|&vertex| is_sink(arena, vertex)))?;
     for player in [Player::Even, Player::Odd] {
         let base = subgame.front(player);
-        for &vertex in loops.iter().filter(|&&vertex| arena.parity(vertex) == player) {
+        for &vertex in sinks.iter().filter(|&&vertex| arena.parity(vertex) == player) {
             if subgame.contains(vertex) {
                 subgame.via[vertex] = vertex;
                 subgame.take(player, vertex);
-                recorder.mark_loop(vertex);
+                recorder.mark_sink(vertex);
             }
         }
-        let loops_end = subgame.front(player);
+        let sinks_end = subgame.front(player);
         subgame.attract(arena, player, base, meter)?;
-        recorder.mark_attracted(subgame, subgame.taken(player, loops_end));
+        recorder.mark_attracted(subgame, subgame.taken(player, sinks_end));
     }
     Ok(())
 }

@@ -285,14 +285,16 @@ impl<'g> Arena<'g> {
             total += *offset;
             *offset = total;
         }
-        for vertex in self.vertices() {
-            meter.scan(self.successors(vertex).len())?;
-            for (outgoing, &target) in self.slots(vertex).zip(self.successors(vertex)) {
-                let slot = offsets[target + 1];
-                offsets[target + 1] += 1;
+        let (cursors, targets, all_weights) = (&mut offsets.0[1..], &*self.targets, &*self.weights);
+        for (vertex, slots) in (0..).zip(self.offsets.windows(2)) {
+            let slots = slots[0] as usize..slots[1] as usize;
+            meter.scan(slots.len())?;
+            for (outgoing, &target) in slots.clone().zip(&targets[slots]) {
+                let slot = cursors[target as usize];
+                cursors[target as usize] += 1;
                 sources[slot] = vertex;
                 if weighted {
-                    weights[slot] = self.weight(outgoing);
+                    weights[slot] = all_weights[outgoing];
                 }
             }
         }

@@ -50,7 +50,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// The vertex is a scope of its own.
-    pub fn mark_loop(&mut self, vertex: Vertex) {
+    pub fn mark_sink(&mut self, vertex: Vertex) {
         if self.is_on() {
             self.roles[vertex] = Role::Head { span: 1, plan: Vec::new() };
         }
