@@ -1,21 +1,29 @@
-//! Finding the deciding priority of a subgame without scanning it.
+//! Finding the deciding priority of a subgame.
 //!
-//! The vertices are sorted by rank and cut into *levels*: runs of priorities of one parity. A recursion
-//! passes a cursor into that order down, so a whole descent reads it once.
+//! A *level* is a run of priorities of one parity. Most real games have few, and are solved before scanning
+//! their subgames has cost much. Otherwise the vertices are sorted by rank, and a recursion passes a cursor into
+//! that order down, so that a whole descent reads it once.
 
+use super::tuning::SCANS_BEFORE_SORTING;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::Subgame;
 use crate::memory::{Grow, Table};
 use crate::meter::Meter;
+use std::cell::{Cell, OnceCell};
+use std::ops::RangeInclusive;
 
 pub(super) struct Levels {
-    sorted: Table<Vertex>,
-    /// Where each level starts in `sorted`, followed by the number of vertices.
-    starts: Table<u32>,
+    ranks: RangeInclusive<u32>,
+    /// The last rank of each level.
+    lasts: Table<u32>,
+    /// The vertices by rank, and then by number.
+    sorted: OnceCell<Table<Vertex>>,
+    /// How many more vertices may be scanned before they are sorted.
+    scans_left: Cell<u64>,
 }
 
-/// A place in the sorted order before which the subgame has no vertex.
+/// The subgame has no vertex before this place in the sorted order, nor on an earlier level.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cursor {
     index: u32,
@@ -25,36 +33,39 @@ pub(super) struct Cursor {
 impl Levels {
     pub fn new(arena: &Arena, meter: &mut Meter) -> Run<Levels> {
         let ranks = || arena.vertices().map(|vertex| arena.rank(vertex));
-        let (least, greatest) = ranks().fold((u32::MAX, 0), |(lo, hi), rank| (lo.min(rank), hi.max(rank)));
-        let spread = greatest.saturating_sub(least);
-        // A radix sort on as many digits as the ranks differ in: one, for most games.
-        let digit_bits = (arena.len() | 16).ilog2().min(11).min((spread | 1).ilog2() + 1);
-        let digit =
-            |shift: u32| move |vertex| ((arena.rank(vertex) - least) >> shift) & ((1 << digit_bits) - 1);
-        let mut sorted = sort_by_digit(arena, arena.vertices(), 1 << digit_bits, digit(0))?;
-        for shift in (digit_bits..u32::BITS - spread.leading_zeros()).step_by(digit_bits as usize) {
-            meter.charge(arena.len().into())?;
-            sorted = sort_by_digit(arena, sorted.iter().copied(), 1 << digit_bits, digit(shift))?;
-        }
-        let mut starts = Table::filled(1, 0)?;
-        let mut rest = sorted.as_slice();
-        while let Some(&first) = rest.first() {
-            // Few ranks make long runs, whose ends are best found by bisection.
-            let run = if spread < 64 {
-                rest.partition_point(|&other| arena.rank(other) == arena.rank(first))
-            } else {
-                1
-            };
-            rest = &rest[run..];
-            if rest.first().is_none_or(|&next| arena.parity(next) != arena.parity(first)) {
-                starts.try_push(arena.len() - rest.len() as u32)?;
-            }
-        }
-        Ok(Levels { sorted, starts })
+        let (least, greatest, present) = ranks().fold((u32::MAX, 0, 0u64), |(lo, hi, set), rank| {
+            (lo.min(rank), hi.max(rank), set | 1 << (rank % 64))
+        });
+        let mut levels = Levels {
+            ranks: least..=greatest,
+            lasts: Table::default(),
+            sorted: OnceCell::new(),
+            scans_left: Cell::new(SCANS_BEFORE_SORTING * u64::from(arena.len())),
+        };
+        levels.lasts = if greatest.saturating_sub(least) < 64 {
+            last_ranks((least..=greatest).filter(|rank| present >> (rank % 64) & 1 == 1))?
+        } else {
+            last_ranks(levels.sorted(arena, meter)?.iter().map(|&vertex| arena.rank(vertex)))?
+        };
+        Ok(levels)
     }
 
     pub fn count(&self) -> usize {
-        self.starts.len() - 1
+        self.lasts.len()
+    }
+
+    #[inline]
+    fn sorted(&self, arena: &Arena, meter: &mut Meter) -> Run<&Table<Vertex>> {
+        match self.sorted.get() {
+            Some(sorted) => Ok(sorted),
+            None => sort(arena, &self.ranks, meter).map(|sorted| self.sorted.get_or_init(|| sorted)),
+        }
+    }
+
+    /// Whether to scan the subgame rather than use the sorted order.
+    fn may_scan(&self, subgame: &Subgame) -> bool {
+        self.scans_left.set(self.scans_left.get().saturating_sub(subgame.len().into()));
+        self.sorted.get().is_none() && self.scans_left.get() > 0
     }
 
     /// Moves the cursor to the subgame's first vertex in the sorted order, and returns it. There must be one.
@@ -66,31 +77,17 @@ impl Levels {
         cursor: &mut Cursor,
         meter: &mut Meter,
     ) -> Run<Vertex> {
-        let start = cursor.index;
-        while !subgame.contains(self.sorted[cursor.index]) {
+        let (sorted, start) = (self.sorted(arena, meter)?, cursor.index);
+        while !subgame.contains(sorted[cursor.index]) {
             cursor.index += 1;
-            if cursor.index - start > 4 * subgame.len() {
-                return self.search_first(arena, subgame, cursor, meter);
+            if (cursor.index - start) / 4 > subgame.len() {
+                cursor.index = search_first(arena, sorted, subgame);
+                meter.charge(subgame.len().into())?;
+                return Ok(sorted[cursor.index]);
             }
         }
         meter.charge(u64::from(cursor.index - start) / 2)?;
-        Ok(self.sorted[cursor.index])
-    }
-
-    /// For a subgame so sparse in the order that reading all of it is cheaper.
-    #[cold]
-    fn search_first(
-        &self,
-        arena: &Arena,
-        subgame: &Subgame,
-        cursor: &mut Cursor,
-        meter: &mut Meter,
-    ) -> Run<Vertex> {
-        meter.charge(3 * u64::from(subgame.len()))?;
-        let key = |&vertex: &Vertex| (arena.rank(vertex), vertex);
-        let least = subgame.vertices().iter().map(key).min();
-        cursor.index = self.sorted.partition_point(|vertex| Some(key(vertex)) < least) as u32;
-        Ok(self.sorted[cursor.index])
+        Ok(sorted[cursor.index])
     }
 
     /// Moves the cursor to the first level that meets the subgame, which must not be empty,
@@ -102,37 +99,85 @@ impl Levels {
         cursor: &mut Cursor,
         meter: &mut Meter,
     ) -> Run<Player> {
-        let first = self.first(arena, subgame, cursor, meter)?;
-        if self.starts[cursor.level + 1] <= cursor.index {
-            cursor.level = self.starts.partition_point(|&start| start <= cursor.index) as u32 - 1;
+        let last = self.lasts[cursor.level];
+        let first = if self.may_scan(subgame) {
+            let vertices = subgame.vertices().iter().copied();
+            let on_level = vertices.clone().find(|&vertex| arena.rank(vertex) <= last);
+            on_level.or_else(|| vertices.min_by_key(|&vertex| arena.rank(vertex))).unwrap_or_default()
+        } else {
+            self.first(arena, subgame, cursor, meter)?
+        };
+        if arena.rank(first) > last {
+            cursor.level = self.lasts.partition_point(|&last| last < arena.rank(first)) as u32;
         }
         Ok(arena.parity(first))
     }
 
-    /// Lets the cursor's player take the subgame's vertices on its level, and moves it to the next level.
+    /// Lets `player`, whom the cursor's level favours, take the subgame's vertices on it.
+    /// Moves the cursor to the next level.
     pub fn take_level(
         &self,
         arena: &Arena,
         subgame: &mut Subgame,
+        player: Player,
         cursor: &mut Cursor,
         meter: &mut Meter,
     ) -> Run {
-        let end = self.starts[cursor.level + 1];
-        let level = &self.sorted[cursor.index..end];
-        let (player, last_rank) = (arena.parity(level[0]), arena.rank(self.sorted[end - 1]));
-        meter.charge(level.len().min(subgame.len() as usize) as u64)?;
-        if level.len() < subgame.len() as usize {
-            for &vertex in level {
-                if subgame.contains(vertex) {
-                    subgame.take(player, vertex);
+        let on_level = |vertex| arena.rank(vertex) <= self.lasts[cursor.level];
+        let rest = self.sorted.get().map(|sorted| &sorted[cursor.index..arena.len()]);
+        match rest.filter(|rest| rest.get(subgame.len() as usize).is_none_or(|&vertex| !on_level(vertex))) {
+            Some(rest) => {
+                for &vertex in rest.iter().take_while(|&&vertex| on_level(vertex)) {
+                    cursor.index += 1;
+                    meter.charge(1)?;
+                    if subgame.contains(vertex) {
+                        subgame.take(player, vertex);
+                    }
                 }
             }
-        } else {
-            subgame.take_all(player, |vertex| arena.rank(vertex) <= last_rank);
+            // The level is larger than the subgame, or not listed.
+            None => {
+                meter.charge(subgame.len().into())?;
+                subgame.take_all(player, on_level);
+                cursor.index +=
+                    rest.map_or(0, |rest| rest.partition_point(|&vertex| on_level(vertex))) as u32;
+            }
         }
-        *cursor = Cursor { index: end, level: cursor.level + 1 };
+        cursor.level += 1;
         Ok(())
     }
+}
+
+/// Of ranks in ascending order, those after which the parity changes, and the last.
+fn last_ranks(ranks: impl Iterator<Item = u32>) -> Run<Table<u32>> {
+    let mut lasts = Table::<u32>::default();
+    for rank in ranks {
+        lasts.pop_if(|last| *last % 2 == rank % 2);
+        lasts.try_push(rank)?;
+    }
+    Ok(lasts)
+}
+
+/// The place of the subgame's first vertex, for one so sparse in the order that reading all of it is cheaper.
+#[cold]
+fn search_first(arena: &Arena, sorted: &[Vertex], subgame: &Subgame) -> u32 {
+    let key = |&vertex: &Vertex| (arena.rank(vertex), vertex);
+    let least = subgame.vertices().iter().map(key).min();
+    sorted.partition_point(|vertex| Some(key(vertex)) < least) as u32
+}
+
+/// A radix sort on as many digits as the ranks differ in: one, for most games.
+#[cold]
+fn sort(arena: &Arena, ranks: &RangeInclusive<u32>, meter: &mut Meter) -> Run<Table<Vertex>> {
+    let (least, spread) = (*ranks.start(), ranks.end() - ranks.start());
+    let digit_bits = (arena.len() | 16).ilog2().min(11).min((spread | 1).ilog2() + 1);
+    let digit = |shift: u32| move |vertex| ((arena.rank(vertex) - least) >> shift) & ((1 << digit_bits) - 1);
+    let mut sorted = sort_by_digit(arena, arena.vertices(), 1 << digit_bits, digit(0))?;
+    for shift in (digit_bits..u32::BITS - spread.leading_zeros()).step_by(digit_bits as usize) {
+        meter.charge(arena.len().into())?;
+        sorted = sort_by_digit(arena, sorted.iter().copied(), 1 << digit_bits, digit(shift))?;
+    }
+    Ok(sorted)
 }
 
 /// A stable counting sort of all the arena's vertices.

@@ -33,7 +33,7 @@ pub(crate) fn prove_threshold(
 /// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
 pub(super) struct Solver<'a> {
     arena: &'a Arena<'a>,
-    /// Sorted when first needed, since sinks and their attractors solve some games whole.
+    /// Found when first needed, since sinks and their attractors solve some games whole.
     levels: Option<Levels>,
     pub subgame: Subgame,
     recorder: Recorder<'a>,
@@ -95,7 +95,7 @@ impl<'a> Solver<'a> {
         let Solver { arena, levels, subgame, recorder, .. } = self;
         remove_sinks(arena, subgame, recorder, meter)?;
         if !subgame.is_empty() {
-            let levels = sorted(levels, arena, meter)?;
+            let levels = levels_of(levels, arena, meter)?;
             if levels.count() >= MANY_LEVELS {
                 remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
             }
@@ -127,7 +127,7 @@ impl<'a> Solver<'a> {
             if i64::has_room(self.arena, line) { portfolio::solve::<i64> } else { portfolio::solve::<i128> };
         solve(
             self.arena,
-            sorted(&mut self.levels, self.arena, meter)?,
+            levels_of(&mut self.levels, self.arena, meter)?,
             Some(line),
             &mut self.subgame,
             &mut self.recorder,
@@ -150,7 +150,7 @@ impl<'a> Solver<'a> {
     }
 }
 
-fn sorted<'l>(levels: &'l mut Option<Levels>, arena: &Arena, meter: &mut Meter) -> Run<&'l Levels> {
+fn levels_of<'l>(levels: &'l mut Option<Levels>, arena: &Arena, meter: &mut Meter) -> Run<&'l Levels> {
     Ok(match levels {
         Some(levels) => levels,
         none => none.insert(Levels::new(arena, meter)?),

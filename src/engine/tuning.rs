@@ -46,6 +46,8 @@ pub const TANGLE_ALLOWANCE: u32 = tuned(32, 0);
 
 // The recursion.
 
+/// Sorting the vertices by priority costs about as much as scanning them this often.
+pub const SCANS_BEFORE_SORTING: u64 = tuned(8, 2);
 /// Most plain parity games end within this many passes, before components at depth would pay.
 pub const THOROUGH_AFTER: u64 = tuned(32, 1);
 /// A frame looks for components once it has spent this many times their cost.

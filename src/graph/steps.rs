@@ -121,8 +121,12 @@ impl<'s, const EVEN: bool> Taker<'s, EVEN> {
                 if let Some(index) = found {
                     self.take(vertex, successors[index]);
                 }
-            } else if !self.can_escape(arena, vertex) && !successors.is_empty() {
-                self.take(vertex, vertex);
+            } else {
+                let found = successors.iter().rev().position(|&target| self.contains(target));
+                self.edges += found.unwrap_or(successors.len());
+                if found.is_none() && !successors.is_empty() {
+                    self.take(vertex, vertex);
+                }
             }
         }
         (self.lo..self.hi, self.edges)

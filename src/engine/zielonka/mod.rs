@@ -195,7 +195,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         let (unsolved, mut inner) = (subgame.range(), frame.context);
         loop {
             let base = subgame.front(player);
-            self.levels.take_level(self.arena, subgame, &mut inner.cursor, meter)?;
+            self.levels.take_level(self.arena, subgame, player, &mut inner.cursor, meter)?;
             let heads = subgame.taken(player, base);
             self.attract(subgame, player, base, meter)?;
             self.recorder.mark_heads(subgame, heads);
