@@ -26,6 +26,9 @@ struct Entry<'a> {
 
 /// Reads clean lines for as long as the scanner's buffer has them. Returns whether there were any.
 /// `negative` takes the place, the line and the number of a PGSolver vertex whose priority has a minus sign.
+///
+/// It is inlined so that each caller gets a loop for its own format.
+#[inline(always)]
 pub(super) fn read_vertices(
     scanner: &mut Scanner,
     draft: &mut Draft,
@@ -56,7 +59,7 @@ pub(super) fn read_vertices(
 }
 
 impl<'a> Cursor<'a> {
-    #[inline]
+    #[inline(always)]
     fn vertex(&mut self, draft: &mut Draft, format: Format) -> Option<Entry<'a>> {
         let id = self.field()?;
         let signed = format == Format::PgSolver && self.accept(b'-');

@@ -1,5 +1,6 @@
 //! Vertices that a file calls by name, and the ids that they get.
 
+use super::draft::too_many_vertices;
 use crate::error::{Halt, Result, Run};
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::warnings::Doubt;
@@ -81,9 +82,7 @@ impl Directory {
         if let Some(place) = self.find(name) {
             return Ok(place);
         } else if self.len() == MAX_VERTICES {
-            return Err(
-                scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
-            );
+            return Err(too_many_vertices(scanner));
         }
         let place = self.names.push(name)?;
         let hash = |&place: &u32| xxh3_64_with_seed(self.names.get(place).as_bytes(), self.seed);

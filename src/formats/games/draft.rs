@@ -2,7 +2,7 @@
 //!
 //! Memory grows with what the file holds, never with what it claims.
 
-use crate::error::{Result, Run};
+use crate::error::{Error, Result, Run};
 use crate::formats::io::number::{self, Field};
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::warnings::Doubt;
@@ -40,6 +40,11 @@ pub(super) fn vertex_count(scanner: &mut Scanner) -> Result<u32> {
     Ok(count as u32)
 }
 
+#[cold]
+pub(super) fn too_many_vertices(scanner: &Scanner) -> Error {
+    scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
+}
+
 fn defined_twice(scanner: &Scanner) -> impl Fn(u32, u64, u64) -> Result<()> {
     |id, first, second| {
         let message = format_args!(
@@ -63,7 +68,7 @@ impl Draft {
     }
 
     /// Returns the vertex's place in the file's order.
-    #[inline]
+    #[inline(always)]
     pub fn add_vertex(
         &mut self,
         scanner: &Scanner,
@@ -73,9 +78,7 @@ impl Draft {
         priority: u32,
     ) -> Result<u32> {
         if self.len() == MAX_VERTICES {
-            return Err(
-                scanner.limit_error(format_args!("the game passes the limit of {MAX_VERTICES} vertices"))
-            );
+            return Err(too_many_vertices(scanner));
         }
         self.ids.try_push(id)?;
         self.lines.try_push(line)?;

@@ -203,14 +203,26 @@ impl<'a> Scanner<'a> {
     }
 
     /// Skips blanks, line breaks and comments, and returns the next byte without taking it.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Result<Option<u8>> {
+        self.near_token().map_or_else(|| self.far_token(), |byte| Ok(Some(byte)))
+    }
+
+    /// The start of an ordinary token after one blank at most, as nearly all are.
+    #[inline(always)]
+    fn near_token(&mut self) -> Option<u8> {
+        self.at += usize::from(self.lines.get(self.at) == Some(&b' '));
+        self.lines.get(self.at).copied().filter(|byte| matches!(byte, b'0'..=b'~' | b',' | b'"' | b'-'))
+    }
+
+    fn far_token(&mut self) -> Result<Option<u8>> {
         loop {
+            if let Some(byte) = self.near_token() {
+                return Ok(Some(byte));
+            }
             match self.lines.get(self.at) {
-                Some(&byte @ (b'0'..=b'~' | b',' | b'"' | b'-')) => return Ok(Some(byte)),
-                Some(b' ') => self.at += 1,
                 Some(b'\n') => (self.at, self.line) = (self.at + 1, self.line + 1),
-                _ => match self.peek_in_line()? {
+                _ => match self.far_token_in_line()? {
                     Some(b'\n') => self.consume(1),
                     next => return Ok(next),
                 },
@@ -219,7 +231,12 @@ impl<'a> Scanner<'a> {
     }
 
     /// As [`Scanner::peek`], but stops at a line break, which it reports as `\n`.
+    #[inline]
     pub fn peek_in_line(&mut self) -> Result<Option<u8>> {
+        self.near_token().map_or_else(|| self.far_token_in_line(), |byte| Ok(Some(byte)))
+    }
+
+    fn far_token_in_line(&mut self) -> Result<Option<u8>> {
         loop {
             match *self.rest()? {
                 [] => return Ok(None),

@@ -170,7 +170,7 @@ impl Reader<'_> {
         }
         if let Some(label) = get(Slot::Label).filter(|label| drawn.is_none() && label.text != name) {
             let repeats = |slot| get(slot).is_some_and(|other| other.text == label.text);
-            if ![Slot::Name, Slot::Priority, Slot::Weight, Slot::Player].into_iter().any(repeats) {
+            if ![Slot::Name, Slot::Priority, Slot::Weight].into_iter().any(repeats) {
                 self.unused.note("label", label.line, label.text);
             }
         }

@@ -78,18 +78,21 @@ fn end_declaration(scanner: &mut Scanner) -> Result<()> {
 /// Reads all after the header, and tells whether the last vertex has its semicolon.
 /// A file either may have weights on its vertices, or is `.mppg` and has them on its edges.
 fn read_vertices(scanner: &mut Scanner, mut weights: Option<&mut VertexWeights>) -> Result<(Draft, bool)> {
-    let format = if weights.is_some() { Format::PgSolver } else { Format::Mppg };
     let (mut draft, mut terminated) = (Draft::default(), true);
     if scanner.accept_word("start")? {
         draft.start = Some((scanner.integer(Field::ID)? as u32, scanner.line));
         end_declaration(scanner)?;
     }
     while scanner.peek()?.is_some() {
-        let negative = |place, line, weight: i64| match &mut weights {
-            Some(weights) => weights.note(place, line, weight.into(), true),
-            None => Ok(()),
+        let any_clean = match &mut weights {
+            Some(weights) => {
+                clean::read_vertices(scanner, &mut draft, Format::PgSolver, |place, line, weight| {
+                    weights.note(place, line, weight.into(), true)
+                })
+            }
+            None => clean::read_vertices(scanner, &mut draft, Format::Mppg, |_, _, _| Ok(())),
         };
-        if !clean::read_vertices(scanner, &mut draft, format, negative)? {
+        if !any_clean? {
             terminated = read_vertex(scanner, &mut draft, weights.as_deref_mut())?;
         }
     }
