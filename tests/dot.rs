@@ -75,7 +75,9 @@ fn numbers_under_other_names_are_used_or_reported() {
         assert_eq!(game(&beside, &even()).warnings()[0].count(), 2);
     }
     reads(&file("weight=3, label=3, penwidth=2, note=text"), &even(), &looped("3"), &[]);
-    reads(&file("label=\"w=40\""), &even(), &looped("0"), &["2: all weights and priorities are 0"]);
+    refuses(&file("label=\"w=40\""), &even(), "2: there is no `weight` attribute, and \"label\"");
+    reads(&file("label=\"w=40\", weight=40"), &even(), &looped("40"), &[]);
+    reads(&file("label=e40"), &even(), &looped("0"), &["2: all weights and priorities are 0"]);
     reads(&file("weight=1, dir=both"), &even(), &looped("1"), &["2: dir=\"both\" only changes the picture"]);
     refuses(&file("weight=1"), &even().weight_from("cost"), "1: there is no attribute \"cost\"");
     refuses(&file("weight=\"1,000\""), &even(), "2: the weight \"1,000\" is not a number");

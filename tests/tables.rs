@@ -30,6 +30,8 @@ fn every_program_saves_the_same_game() {
     }
     let table = "\"from\" \"to\" \"weight\" \"owner\" \"priority\"\n\"1\" 0 0 5 0 1\n\"2\" 0 1 -0.25 NA NA\n\"3\" 1 0 1e+05 1 2\n";
     reads(table, &ReadOptions::new(), GAME, &["2: the rows have a cell more than the header"]);
+    let frame = " from to weight owner priority\n0 0 0 5 0 1\n1 0 1 -0.25 0 1\n2 1 0 100000 1 2\n";
+    reads(frame, &ReadOptions::new(), GAME, &["2: the rows have a cell more than the header"]);
 }
 
 #[test]
@@ -56,6 +58,7 @@ fn an_edge_list_needs_no_header() {
     let wide = "0 0 1 7\n0 0 1 8\n";
     refuses(wide, &even(), "1: there are 4 columns and no header");
     reads(wide, &ReadOptions::new().weight_from("4").owner_from("3"), "min-even; 0 0 1 0:7,0:8;", &[]);
+    refuses("0 1 {'weight': 3}\n1 0 {}\n", &even(), "1: this edge has a dictionary");
     refuses("0 1\n1 0 3\n", &even(), "2: the row has more cells");
     refuses("0 1 3\n1 0\n", &even(), "2: the edge has no weight");
     refuses("0 0 3\n", &ReadOptions::new(), "1: vertex \"0\" has no owner");

@@ -18,12 +18,14 @@ pub struct Unused {
     names: Vec<String>,
     line: u64,
     count: u64,
-    /// The first name with text that has a digit somewhere, as a message shows it, and its line.
+    /// The first name with a number inside its text, as a message shows it, and its line.
+    buried: Option<(String, u64)>,
+    /// The same for any digit, as in `v1`.
     hint: Option<(String, u64)>,
 }
 
 /// Whether the text starts like a number or an amount of money, or names a player.
-fn is_numeric(value: &str) -> bool {
+pub fn is_numeric(value: &str) -> bool {
     let decoration = ['+', '-', '\u{2212}', '\u{2013}', '.', '(', '$', '\u{a3}', '\u{20ac}', '\u{a5}'];
     value.trim_start_matches(decoration).starts_with(|c: char| c.is_ascii_digit())
         || number::named_player(value).is_some()
@@ -37,6 +39,11 @@ impl Unused {
     /// Takes note of a value that the game does not use.
     pub fn note(&mut self, name: &str, line: u64, value: &str) {
         if !is_numeric(text::trim(value)) {
+            let buried =
+                |pair: &[u8]| !pair[0].is_ascii_alphanumeric() && pair[0] != b'_' && pair[1].is_ascii_digit();
+            if self.buried.is_none() && value.as_bytes().windows(2).any(buried) {
+                self.buried = Some((quote(name), line));
+            }
             return self.note_text(name, line, value);
         } else if self.is_empty() {
             self.line = line;
@@ -58,6 +65,13 @@ impl Unused {
     /// Warns if the game `has_numbers` of its own, and otherwise refuses it. `kind` is what the names name.
     pub fn report(&self, scanner: &Scanner, kind: &str, has_numbers: bool) -> Result<()> {
         let names = self.names.iter().map(|name| quote(name)).collect::<Vec<_>>();
+        if let Some((name, line)) = self.buried.as_ref().filter(|_| !has_numbers && names.is_empty()) {
+            let message = format_args!(
+                "there is no `weight` {kind}, and {name} is not a known one, but has numbers in its text; \
+                 give the weights alone, under `weight`"
+            );
+            return Err(scanner.error_at(*line, message));
+        }
         match (names.first(), &self.hint) {
             (Some(first), _) if !has_numbers => {
                 let message = format_args!(

@@ -109,7 +109,7 @@ pub fn shorter_double(token: &str) -> Option<String> {
         |text| Numeral::parse(text).map(|numeral| (numeral.whole, numeral.decimals.trim_end_matches('0')));
     let own = Some((numeral.whole, numeral.decimals.trim_end_matches('0')));
     let shorter = digits(&spelled) == own && digits(&shortest) != own;
-    shorter.then_some(shortest)
+    shorter.then(|| double.to_string())
 }
 
 pub fn player(owner: i128) -> Player {

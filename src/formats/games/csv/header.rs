@@ -1,7 +1,7 @@
 //! What each column of a table means.
 
 use super::columns::{self, Column};
-use super::row::{Row, after_comment_mark};
+use super::row::{BLANKS, Row, after_comment_mark};
 use super::search;
 use crate::error::Result;
 use crate::formats::games::choices::Part;
@@ -15,6 +15,8 @@ use crate::printable::quote;
 pub struct Header {
     pub names: Row,
     pub separator: u8,
+    /// Whether blanks stand where the name of a first column would.
+    pub indented: bool,
     /// The convention that the file states, and where.
     pub convention: Option<(Convention, u64)>,
     /// The columns that mean nothing to a game.
@@ -34,9 +36,10 @@ impl Header {
                 scanner.warn(Doubt::SwallowedLines, scanner.line, message);
             }
             scanner.consume(offset);
-            let mut names = Row::default();
+            let (indented, mut names) =
+                (separator == BLANKS && scanner.buffered().starts_with(b" "), Row::default());
             names.read(scanner, separator)?;
-            return Header::new(scanner, names, separator, false);
+            return Header::new(scanner, names, separator, false).map(|header| Header { indented, ..header });
         } else if let Some(names) = comment
             && let Some(separator) = search::fitting_separator(&names, scanner.buffered())?
         {
@@ -47,6 +50,11 @@ impl Header {
                 "no header row names the columns `from` and `to`; start with `from,to,weight,owner,priority`",
             ));
         };
+        if separator == BLANKS && scanner.rest_of_line().trim_ascii_end().ends_with(b"}") {
+            return Err(scanner.error(
+                "this edge has a dictionary of attributes; save it with NetworkX's write_weighted_edgelist",
+            ));
+        }
         let mut names = Row::default();
         (1..=width).try_for_each(|number| names.push(&number.to_string()))?;
         names.line = scanner.line;
@@ -100,7 +108,14 @@ impl Header {
         }
         let stated = indices[Column::Priority as usize]
             .and_then(|index| columns::convention(names.cell(index).as_bytes()));
-        Ok(Header { names, separator, convention: stated.map(|stated| (stated, line)), unknown, indices })
+        Ok(Header {
+            names,
+            separator,
+            indented: false,
+            convention: stated.map(|stated| (stated, line)),
+            unknown,
+            indices,
+        })
     }
 
     #[inline]

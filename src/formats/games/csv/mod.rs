@@ -91,14 +91,13 @@ fn may_be_comment(scanner: &Scanner, header: &Header, row: &Row) -> bool {
     !(header.index(Column::From) == Some(0) && both_named_so)
 }
 
-/// Whether the first row has a cell more than the header, for the number that R's `write.table` gives it.
+/// Whether the first row has a cell more than the header, for the number that R's `write.table` gives it, or
+/// pandas between blanks.
 fn starts_with_row_name(scanner: &Scanner, header: &Header, row: &Row) -> bool {
-    let named = header.is_quoted()
-        && row.is_quoted(0)
-        && row.cell(0) == "1"
-        && row.filled() == header.names.len() + 1;
+    let from_r = header.is_quoted() && row.is_quoted(0) && row.cell(0) == "1";
+    let named = (from_r || (header.indented && row.cell(0) == "0")) && row.filled() == header.names.len() + 1;
     if named {
-        let message = "the rows have a cell more than the header, so the first is taken for R's row name";
+        let message = "the rows have a cell more than the header, so the first is taken for the row's number";
         scanner.warn(Doubt::RowNames, row.line, message);
     }
     named

@@ -6,7 +6,7 @@ use crate::error::{Error, Result, Run};
 use crate::formats::games::choices::{self, Part};
 use crate::formats::games::directory::is_number;
 use crate::formats::games::draft::Draft;
-use crate::formats::games::unused::Unused;
+use crate::formats::games::unused::{Unused, is_numeric};
 use crate::formats::io::number::Field;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::warnings::Doubt;
@@ -171,7 +171,9 @@ impl Reader<'_> {
         if let Some(label) = get(Slot::Label).filter(|label| drawn.is_none() && label.text != name) {
             let repeats = |slot| get(slot).is_some_and(|other| other.text == label.text);
             if ![Slot::Name, Slot::Priority, Slot::Weight].into_iter().any(repeats) {
-                self.unused.note("label", label.line, label.text);
+                // A vertex may well be called `state 3`.
+                let note = if is_numeric(label.text) { Unused::note } else { Unused::note_text };
+                note(&mut self.unused, "label", label.line, label.text);
             }
         }
         Ok(())
