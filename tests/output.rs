@@ -45,6 +45,16 @@ fn an_ending_that_promises_another_format_gets_a_warning() {
 }
 
 #[test]
+fn an_energy_file_that_fvi_cannot_load_gets_a_warning() {
+    for (vertex, warns) in [("0 0 0 0:1", false), ("5 0 0 5:1", true), ("0 0 0 0:0.5", true), ("0 0 0", true)]
+    {
+        let (code, _, errors) =
+            shell(&format!("echo 'mppg 1 min-even; {vertex};' | mppg convert --to energy"));
+        assert_eq!((code, errors.contains("FVI needs")), (0, warns), "{vertex}");
+    }
+}
+
+#[test]
 fn a_named_stream_goes_on_where_it_stands() {
     let expected = format!("before\n{}after\n", output("mppg values a"));
     for script in [

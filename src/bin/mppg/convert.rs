@@ -102,9 +102,16 @@ impl Destination {
             ending::check(self.output.as_deref(), &["csv"], "the mppg format; pass --to to choose");
         }
         output::write(self.output.as_deref(), |out| Ok(game.write(out, format)?))?;
-        if format == Format::PgSolver && (0..game.vertex_count()).any(|vertex| game.id(vertex) != vertex) {
+        let has_gaps = (0..game.vertex_count()).any(|vertex| game.id(vertex) != vertex);
+        if format == Format::PgSolver && has_gaps {
             warn(
                 "other tools need ids from 0 without gaps, so the vertices are renumbered; those without a label have their old id as one",
+            );
+        } else if format == Format::Energy
+            && (has_gaps || game.denominator() != 1 || game.dead_ends().next().is_some())
+        {
+            warn(
+                "only mppg can read this file; FVI needs ids from 0 without gaps, integer weights and no dead ends",
             );
         }
         Ok(())
