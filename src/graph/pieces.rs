@@ -16,7 +16,17 @@ pub(crate) struct Pieces {
 
 impl Pieces {
     pub fn new(arena: &Arena, inside: impl Fn(Vertex) -> bool, meter: &mut Meter) -> Run<Pieces> {
-        let mut labels = join(arena, inside, meter)?;
+        Pieces::from_forest(arena, join(arena, inside, meter)?)
+    }
+
+    /// The pieces of the whole arena, unless it is connected.
+    pub fn if_several(arena: &Arena, meter: &mut Meter) -> Run<Option<Pieces>> {
+        let parents = join(arena, |_| true, meter)?;
+        let several = arena.vertices().skip(1).any(|vertex| parents[vertex] == vertex);
+        several.then(|| Pieces::from_forest(arena, parents)).transpose()
+    }
+
+    fn from_forest(arena: &Arena, mut labels: Table<Vertex>) -> Run<Pieces> {
         // A parent comes before its children, so one sweep turns the forest into numbers of pieces.
         let mut starts = Table::<u32>::filled(1, 0)?;
         for vertex in arena.vertices() {

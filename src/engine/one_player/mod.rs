@@ -34,7 +34,7 @@ pub(super) fn values(arena: &Arena, meter: &mut Meter) -> Run<Option<Vec<Value>>
 struct OnePlayer<'a, N> {
     arena: &'a Arena<'a>,
     player: Player,
-    policy: PolicyIteration<'a, N>,
+    policy: Option<PolicyIteration<'a, N>>,
     tarjan: Tarjan,
     /// All false between two searches.
     searched: Table<bool>,
@@ -46,7 +46,7 @@ impl<'a, N: Number> OnePlayer<'a, N> {
         Ok(OnePlayer {
             arena,
             player,
-            policy: PolicyIteration::new(arena, player)?,
+            policy: None,
             tarjan: Tarjan::new(arena.len())?,
             searched: Table::filled(arena.len(), false)?,
             work_limit: meter.work() + POLICY_BUDGET * arena.size(),
@@ -60,24 +60,30 @@ impl<'a, N: Number> OnePlayer<'a, N> {
         // Few values are distinct, so each vertex has only an index into their list.
         let (mut distinct, mut index) = (Table::<Value>::default(), Table::filled(arena.len(), NONE)?);
         for component in components.iter() {
-            let (mut best, mut cyclic) = (NONE, false);
-            for &target in component.iter().flat_map(|&vertex| arena.successors(vertex)) {
-                let exit = index[target];
-                cyclic |= exit == NONE;
-                if exit != NONE
-                    && exit != best
-                    && (best == NONE || better(player, distinct[best], distinct[exit]) != distinct[best])
-                {
-                    best = exit;
+            let (mut best, mut inner_edges, mut inner_weight) = (NONE, 0, 0);
+            for (target, weight) in component.iter().flat_map(|&vertex| arena.edges(vertex)) {
+                match index[target] {
+                    NONE => {
+                        (inner_edges, inner_weight) = (inner_edges + 1, inner_weight + i128::from(weight))
+                    }
+                    exit if exit == best => {}
+                    exit if best == NONE
+                        || better(player, distinct[best], distinct[exit]) != distinct[best] =>
+                    {
+                        best = exit
+                    }
+                    _ => {}
                 }
             }
-            if cyclic || best == NONE {
-                let staying = if cyclic {
-                    self.stay_in(component, meter)?
-                } else {
-                    Ok(lost_by(arena.owner(component[0])))
-                };
-                let Ok(staying) = staying else { return Ok(staying.map(|_| Vec::new())) };
+            let staying = match inner_edges {
+                0 => (best == NONE).then(|| lost_by(arena.owner(component[0]))),
+                _ if inner_edges == component.len() => Some(worth_of_cycle(arena, component, inner_weight)),
+                _ => match self.stay_in(component, meter)? {
+                    Ok(value) => Some(value),
+                    Err(refusal) => return Ok(Err(refusal)),
+                },
+            };
+            if let Some(staying) = staying {
                 let value = if best == NONE { staying } else { better(player, staying, distinct[best]) };
                 distinct.try_push(value)?;
                 best = distinct.len() as u32 - 1;
@@ -87,7 +93,15 @@ impl<'a, N: Number> OnePlayer<'a, N> {
         Ok(Ok(memory::collect(index.iter().map(|&index| distinct[index]))?))
     }
 
-    /// The worth of a component that has a cycle.
+    fn best_mean(&mut self, component: &[Vertex], meter: &mut Meter) -> Run<Result<Value, Refusal>> {
+        let policy = match &mut self.policy {
+            Some(policy) => policy,
+            none => none.insert(PolicyIteration::new(self.arena, self.player)?),
+        };
+        policy.best_mean(component, self.work_limit, meter)
+    }
+
+    /// The worth of a component that has several cycles.
     fn stay_in(&mut self, component: &[Vertex], meter: &mut Meter) -> Run<Result<Value, Refusal>> {
         let (mut parts, mut best) = (Vec::new(), Value::NEG_INFINITY);
         parts.try_push(memory::copied(component)?)?;
@@ -100,7 +114,7 @@ impl<'a, N: Number> OnePlayer<'a, N> {
                 if self.player == Player::Odd {
                     return Ok(Ok(Value::NEG_INFINITY));
                 }
-                match self.policy.best_mean(&part, self.work_limit, meter)? {
+                match self.best_mean(&part, meter)? {
                     Ok(mean) => best = best.max(mean),
                     refusal => return Ok(refusal),
                 }
@@ -112,11 +126,7 @@ impl<'a, N: Number> OnePlayer<'a, N> {
                 }
             }
         }
-        if self.player == Player::Odd {
-            self.policy.best_mean(component, self.work_limit, meter)
-        } else {
-            Ok(Ok(best))
-        }
+        if self.player == Player::Odd { self.best_mean(component, meter) } else { Ok(Ok(best)) }
     }
 
     /// The components without the opponent's priorities that outweigh all of the player's, if there are any.
@@ -136,6 +146,15 @@ impl<'a, N: Number> OnePlayer<'a, N> {
             self.tarjan.components(kept.clone(), |vertex| arena.successors(vertex), inside, meter)?;
         kept.for_each(|vertex| self.searched[vertex] = false);
         Ok(Some(components))
+    }
+}
+
+/// The worth of a component that is a single cycle.
+fn worth_of_cycle(arena: &Arena, cycle: &[Vertex], weight: i128) -> Value {
+    let deciding = cycle.iter().min_by_key(|&&vertex| arena.rank(vertex));
+    match deciding.map(|&vertex| arena.parity(vertex)) {
+        Some(Player::Even) => Value::fraction(weight, cycle.len() as i128),
+        _ => Value::NEG_INFINITY,
     }
 }
 

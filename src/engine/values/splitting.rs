@@ -56,11 +56,9 @@ pub(super) fn refine(arena: &Arena, known: Knowledge, outlet: &mut impl Outlet, 
 
 /// Defers the pieces of an arena of which nothing is known, or refines it if it is connected.
 pub(super) fn begin(arena: &Arena, outlet: &mut impl Outlet, meter: &mut Meter) -> Run {
-    let pieces = Pieces::new(arena, |_| true, meter)?;
-    if pieces.count() > 1 {
-        defer_pieces(arena, &pieces, None, &[], outlet, meter)
-    } else {
-        split_off_infinite_values(arena, outlet, meter)
+    match Pieces::if_several(arena, meter)? {
+        Some(pieces) => defer_pieces(arena, &pieces, None, &[], outlet, meter),
+        None => split_off_infinite_values(arena, outlet, meter),
     }
 }
 
@@ -71,6 +69,9 @@ fn split_off_infinite_values(arena: &Arena, outlet: &mut impl Outlet, meter: &mu
     let subgame = solver.into_subgame();
     outlet.assign(subgame.order[0..subgame.lo].iter().map(|&vertex| (vertex, Value::INFINITY)));
     outlet.assign(subgame.order[subgame.hi..arena.len()].iter().map(|&vertex| (vertex, Value::NEG_INFINITY)));
+    if subgame.is_empty() {
+        return Ok(());
+    }
     let finite = Value::NEG_INFINITY..=Value::INFINITY;
     defer_side(arena, &subgame, subgame.range(), finite, &[], outlet, meter)
 }
