@@ -2,7 +2,8 @@
 //!
 //! | File | Job |
 //! |---|---|
-//! | `potential` | the potential, its repair, and the log that takes changes back |
+//! | `potential` | the potential, and the log that takes changes back |
+//! | `repair` | making it valid on a subgame |
 //! | `suspects` | finding the vertices at which it is not valid |
 //! | `improvement` | one round of strategy improvement, which raises them |
 //! | `fetching` | loading memory ahead of those two |
@@ -17,6 +18,7 @@ mod fetching;
 mod heap;
 mod improvement;
 mod potential;
+mod repair;
 mod suspects;
 mod traps;
 mod width;
