@@ -14,7 +14,7 @@ use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 use policy::{PolicyIteration, Refusal, better};
 
-/// The values, unless both players have choices or this proves slow.
+/// The values, unless both players have choices or this proves slow. Odd must not win by parity anywhere.
 pub(super) fn values(arena: &Arena, meter: &mut Meter) -> Run<Option<Vec<Value>>> {
     let mut choosers = arena
         .vertices()
@@ -101,19 +101,19 @@ impl<'a, N: Number> OnePlayer<'a, N> {
         policy.best_mean(component, self.work_limit, meter)
     }
 
-    /// The worth of a component that has several cycles.
+    /// The worth of a component that has several cycles. Even needs a part of it in which her priority decides.
+    /// She then visits that ever more rarely, and earns the part's best mean.
     fn stay_in(&mut self, component: &[Vertex], meter: &mut Meter) -> Run<Result<Value, Refusal>> {
+        if self.player == Player::Odd {
+            return self.best_mean(component, meter);
+        }
         let (mut parts, mut best) = (Vec::new(), Value::NEG_INFINITY);
         parts.try_push(memory::copied(component)?)?;
         while let Some(part) = parts.pop() {
             if meter.work() > self.work_limit {
                 return Ok(Err(Refusal::TooSlow));
             }
-            let Some(inner) = self.without_opposing_priorities(&part, meter)? else {
-                // The player's priority decides here. Odd wins by it, and Even need only visit it ever more rarely.
-                if self.player == Player::Odd {
-                    return Ok(Ok(Value::NEG_INFINITY));
-                }
+            let Some(inner) = self.without_odd_priorities(&part, meter)? else {
                 match self.best_mean(&part, meter)? {
                     Ok(mean) => best = best.max(mean),
                     refusal => return Ok(refusal),
@@ -126,15 +126,15 @@ impl<'a, N: Number> OnePlayer<'a, N> {
                 }
             }
         }
-        if self.player == Player::Odd { self.best_mean(component, meter) } else { Ok(Ok(best)) }
+        Ok(Ok(best))
     }
 
-    /// The components without the opponent's priorities that outweigh all of the player's, if there are any.
-    fn without_opposing_priorities(&mut self, part: &[Vertex], meter: &mut Meter) -> Run<Option<Components>> {
+    /// The components without the odd priorities that outweigh all even ones, if there are any such.
+    fn without_odd_priorities(&mut self, part: &[Vertex], meter: &mut Meter) -> Run<Option<Components>> {
         let arena = self.arena;
         meter.charge(part.len() as u64)?;
-        let own = part.iter().filter(|&&vertex| arena.parity(vertex) == self.player);
-        let least = own.map(|&vertex| arena.rank(vertex)).min();
+        let even = part.iter().filter(|&&vertex| arena.parity(vertex) == Player::Even);
+        let least = even.map(|&vertex| arena.rank(vertex)).min();
         let kept =
             part.iter().copied().filter(|&vertex| least.is_some_and(|least| arena.rank(vertex) >= least));
         if kept.clone().count() == part.len() {

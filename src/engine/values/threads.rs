@@ -4,14 +4,15 @@ use super::splitting::{self, Knowledge, Outlet, Part};
 use crate::engine::one_player;
 use crate::engine::tuning::PARALLEL_SIZE;
 use crate::error::{Halt, Run};
-use crate::game::{Arena, Value, Vertex};
+use crate::game::{Arena, Player, Value, Vertex};
 use crate::memory::{Grow, Table};
 use crate::meter::{Control, Meter, Statistics};
 use rayon::{Scope, ThreadPool};
 use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
 
 pub(crate) fn values(arena: &Arena, pool: Option<&ThreadPool>, meter: &mut Meter) -> Run<Vec<Value>> {
-    if let Some(values) = one_player::values(arena, meter)? {
+    let all_even = arena.vertices().all(|vertex| arena.parity(vertex) == Player::Even);
+    if all_even && let Some(values) = one_player::values(arena, meter)? {
         return Ok(values);
     }
     let results = Results {
