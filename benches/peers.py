@@ -1,6 +1,7 @@
 """The parts of the benchmark that measure mppg against other tools. Each docstring is printed with its table."""
 
 import re
+import subprocess
 from collections.abc import Callable
 from fractions import Fraction
 from pathlib import Path
@@ -118,7 +119,7 @@ def one_player(games: Games) -> None:
     for name, graph in graphs.items():
         values = ("values", graph, "--owner", "odd", "--dead-ends", "lose", "--ignore-transit-times")
         least = min(Fraction(text) for text in set(output(MPPG, *values).split()[1::2]) - {"inf"})
-        if least != Fraction(output(program, graph)):
+        if least != Fraction(subprocess.run([program, graph], capture_output=True, text=True, check=True).stdout):
             raise RuntimeError(f"LEMON and mppg disagree on {graph}")
         ours, rival = race(mppg(*values), lemon(program, graph), same_answer=False)
         speeds.append(ratio(rival, ours))
