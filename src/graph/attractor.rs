@@ -72,6 +72,17 @@ impl Subgame {
         self.attract_from(arena, player, base, pending, meter)
     }
 
+    /// Whether a sweep is better than pushing from the vertices at the positions `waiting`.
+    fn should_sweep(&self, arena: &Arena, waiting: Range<u32>) -> bool {
+        let spare_predecessors =
+            arena.listed_incoming().is_none() && u64::from(self.len()) * 4 < self.sweep_budget;
+        // A vertex with very many successors tends to have as many predecessors.
+        let is_hub = |&vertex: &Vertex| arena.successors(vertex).len() > self.len() as usize / 4;
+        let promising =
+            || waiting.len() > self.len() as usize / 1024 || self.order[waiting.clone()].iter().any(is_hub);
+        waiting.len() > self.len() as usize || (spare_predecessors && promising())
+    }
+
     /// The vertices taken from `pending` on have not yet been followed back to their predecessors.
     fn attract_from(
         &mut self,
@@ -82,10 +93,7 @@ impl Subgame {
         meter: &mut Meter,
     ) -> Run {
         while pending != self.front(player) && !self.is_empty() {
-            let waiting = pending.abs_diff(self.front(player));
-            let spare_predecessors =
-                arena.listed_incoming().is_none() && u64::from(self.len()) * 4 < self.sweep_budget;
-            if (spare_predecessors && waiting > self.len() / 1024) || waiting > self.len() {
+            if self.should_sweep(arena, self.taken(player, pending)) {
                 let before = meter.work();
                 pending = self.front(player);
                 let (walk, range) = if self.len() > arena.len() / 4 {
