@@ -79,6 +79,8 @@ fn numbers_under_other_names_are_used_or_reported() {
     reads(&file("label=\"w=40\", weight=40"), &even(), &looped("40"), &[]);
     reads(&file("label=e40"), &even(), &looped("0"), &["2: all weights and priorities are 0"]);
     reads(&file("weight=1, dir=both"), &even(), &looped("1"), &["2: dir=\"both\" only changes the picture"]);
+    refuses(&file("color=2"), &even(), "2: there is no `weight` attribute, and \"color\"");
+    reads(&file("color=\"#1f77b4\""), &even(), &looped("0"), &[]);
     refuses(&file("weight=1"), &even().weight_from("cost"), "1: there is no attribute \"cost\"");
     refuses(&file("weight=\"1,000\""), &even(), "2: the weight \"1,000\" is not a number");
     refuses("digraph { {a} [priority=1] }", &even(), "1: attributes after a subgraph");

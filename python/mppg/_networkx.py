@@ -18,7 +18,7 @@ Attributes = Mapping[Any, Any]
 # Their numbers identify a node or an edge, or are about a picture.
 _HARMLESS = re.compile(
     r"id|key|name|pos|[xyz]|lp|size|width|height|penwidth|fontsize|arrowsize|minlen|margin|peripheries"
-    r"|(fill|font)?color|constraint|fixedsize"
+    r"|(fill|font)color|constraint|fixedsize"
 )
 
 

@@ -74,6 +74,8 @@ def loops(node, *edges):
 def test_networkx_attributes_are_used_or_reported():
     with pytest.raises(ValueError, match="'cost' are not used"):
         Game.from_networkx(loops({"owner": 0}, {"cost": 3}))
+    with pytest.raises(ValueError, match="'color' are not used"):
+        Game.from_networkx(loops({"owner": 0, "color": 1}, {}))
     with pytest.raises(ValueError, match="no attribute 'price'"):
         Game.from_networkx(loops({"owner": 0}, {"cost": 3}), weight_from="price")
     graph = loops({"side": "odd", "level": 2, "pos": "1,2"}, {"cost": 3, "time": "8"}, {"cost": 4, "time": "9"})

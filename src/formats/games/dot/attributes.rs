@@ -3,7 +3,7 @@
 use super::tokens::Identifier;
 use crate::error::Result;
 use crate::formats::games::choices::Part;
-use crate::formats::games::directory::Texts;
+use crate::formats::games::directory::{Texts, is_number};
 use crate::formats::games::unused::Unused;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::text;
@@ -204,15 +204,18 @@ impl Store {
                 quote(value)
             );
             scanner.warn(Doubt::Direction, scanner.line, message);
-        } else if !is_layout(name) {
+        } else if !is_layout(name, value) {
             self.unused.note(name, scanner.line, value);
         }
         Ok(())
     }
 }
 
-fn is_layout(name: &str) -> bool {
-    LAYOUT
-        .binary_search_by(|known| known.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase())))
-        .is_ok()
+/// People also call a priority a colour or a rank, and a player's vertices a group or a class.
+fn is_layout(name: &str, value: &str) -> bool {
+    let borrowed = ["class", "color", "group", "rank"].iter().any(|known| name.eq_ignore_ascii_case(known));
+    !(borrowed && is_number(value))
+        && LAYOUT
+            .binary_search_by(|known| known.bytes().cmp(name.bytes().map(|byte| byte.to_ascii_lowercase())))
+            .is_ok()
 }
