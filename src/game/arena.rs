@@ -230,6 +230,10 @@ impl<'g> Arena<'g> {
         self.offsets[vertex]..self.offsets[vertex + 1]
     }
 
+    pub fn targets(&self) -> &[Vertex] {
+        &self.targets
+    }
+
     #[inline]
     pub fn target(&self, slot: u32) -> Vertex {
         self.targets[slot as usize]

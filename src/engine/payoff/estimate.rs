@@ -9,10 +9,11 @@ use super::potential::Potential;
 use super::width::Number;
 use crate::engine::tuning::{BEST_EDGES, DENSE, ESTIMATING_SWEEPS, UNDECIDED};
 use crate::error::Run;
-use crate::game::{Arena, Player, Vertex};
+use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
-use crate::memory::Table;
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
+use std::borrow::Cow;
 
 /// Whether an estimate costs so little beside a round that a solve should start with one.
 pub(super) fn pays_at_once(arena: &Arena, subgame: &Subgame) -> bool {
@@ -32,14 +33,13 @@ impl<N: Number> Potential<N> {
             let potential: i128 = self.nodes[vertex].potential.into();
             if subgame.contains(vertex) { (potential as f64 / scale) as f32 } else { f32::NAN }
         })?;
-        let best = if is_dense(arena) { Some(best_edges(arena, subgame, meter)?) } else { None };
+        let edges = if is_dense(arena) {
+            Edges::best(arena, subgame, threshold, meter)?
+        } else {
+            Edges::all(arena, threshold)?
+        };
         for _ in 0..ESTIMATING_SWEEPS {
-            let risen = match &best {
-                Some(best) => {
-                    sweep(arena, |vertex| best[vertex].into_iter(), threshold, &mut estimates, meter)?
-                }
-                None => sweep(arena, |vertex| arena.edges(vertex), threshold, &mut estimates, meter)?,
-            };
+            let risen = edges.sweep(arena, &mut estimates, meter)?;
             if risen.min(subgame.len() - risen) <= subgame.len() / UNDECIDED {
                 break;
             }
@@ -50,57 +50,65 @@ impl<N: Number> Potential<N> {
     }
 }
 
-/// For each vertex, the edges in the subgame whose weights its owner likes best. The last may repeat.
-fn best_edges(
-    arena: &Arena,
-    subgame: &Subgame,
-    meter: &mut Meter,
-) -> Run<Table<[(Vertex, i64); BEST_EDGES]>> {
-    let mut table = Table::filled(arena.len(), [(0, 0); BEST_EDGES])?;
-    for &vertex in subgame.vertices() {
-        meter.scan(arena.successors(vertex).len())?;
-        let turned = if arena.owner(vertex) == Player::Even { 0 } else { -1 };
-        let (best, mut found) = (&mut table[vertex], 0);
-        for (target, weight) in arena.edges(vertex) {
-            if (found < BEST_EDGES || weight ^ turned > best[BEST_EDGES - 1].1 ^ turned)
-                && subgame.contains(target)
-            {
-                let mut place = found.min(BEST_EDGES - 1);
-                while place > 0 && best[place - 1].1 ^ turned < weight ^ turned {
-                    best[place] = best[place - 1];
-                    place -= 1;
-                }
-                (best[place], found) = ((target, weight), BEST_EDGES.min(found + 1));
-            }
-        }
-        let last = best[found.saturating_sub(1)];
-        best[found..].fill(last);
-    }
-    Ok(table)
+/// The edges that sweeps read, laid out as in an arena.
+struct Edges<'a> {
+    offsets: Cow<'a, [u32]>,
+    targets: Cow<'a, [Vertex]>,
+    costs: Vec<f32>,
 }
 
-/// Moves each estimate towards what its best edge asks for. Returns how many have risen.
-fn sweep<Edges: Iterator<Item = (Vertex, i64)>>(
-    arena: &Arena,
-    edges: impl Fn(Vertex) -> Edges,
-    threshold: f64,
-    estimates: &mut Table<f32>,
-    meter: &mut Meter,
-) -> Run<u32> {
-    let mut risen = 0;
-    for vertex in arena.vertices() {
-        let former = estimates[vertex];
-        if former.is_nan() {
-            continue;
-        }
-        meter.charge(1)?;
-        let sign = [1.0, -1.0][usize::from(arena.owner(vertex) == Player::Odd)];
-        let offers = edges(vertex)
-            .map(|(target, weight)| sign * ((threshold - weight as f64) as f32 + estimates[target]));
-        let best = sign * offers.fold(f32::INFINITY, |best, offer| if offer < best { offer } else { best });
-        // Keeping a part of the old estimate damps the oscillation on periodic graphs.
-        estimates[vertex] = best + (former - best) / 8.0;
-        risen += u32::from(best > former);
+impl<'a> Edges<'a> {
+    fn all(arena: &'a Arena, threshold: f64) -> Run<Self> {
+        let costs = memory::collect(
+            (0..arena.slot_count()).map(|slot| (threshold - arena.weight(slot) as f64) as f32),
+        )?;
+        Ok(Edges { offsets: arena.offsets.as_slice().into(), targets: arena.targets().into(), costs })
     }
-    Ok(risen)
+
+    /// For each vertex, the edges in the subgame whose weights its owner likes best.
+    fn best(arena: &Arena, subgame: &Subgame, threshold: f64, meter: &mut Meter) -> Run<Self> {
+        let (mut offsets, mut targets, mut costs) = (memory::filled(1, 0)?, Vec::new(), Vec::new());
+        for vertex in arena.vertices() {
+            meter.scan(arena.successors(vertex).len())?;
+            let turned = if arena.owner(vertex) == Player::Even { 0 } else { -1 };
+            // In descending order of liking.
+            let mut best = [(i64::MIN, NONE); BEST_EDGES];
+            for (target, liking) in arena.edges(vertex).map(|(target, weight)| (target, weight ^ turned)) {
+                if liking >= best[BEST_EDGES - 1].0 && subgame.contains(target) {
+                    let place = best.partition_point(|&(other, _)| other > liking);
+                    best.copy_within(place..BEST_EDGES - 1, place + 1);
+                    best[place] = (liking, target);
+                }
+            }
+            for (liking, target) in best.into_iter().filter(|&(_, target)| target != NONE) {
+                targets.try_push(target)?;
+                costs.try_push((threshold - (liking ^ turned) as f64) as f32)?;
+            }
+            offsets.try_push(targets.len() as u32)?;
+        }
+        Ok(Edges { offsets: offsets.into(), targets: targets.into(), costs })
+    }
+
+    /// Moves each estimate towards what its best edge asks for. Returns how many have risen.
+    fn sweep(&self, arena: &Arena, estimates: &mut [f32], meter: &mut Meter) -> Run<u32> {
+        let (mut risen, targets, costs) = (0, &*self.targets, &self.costs[..self.targets.len()]);
+        for (vertex, (slots, &owner)) in self.offsets.windows(2).zip(arena.owners()).enumerate() {
+            if vertex % 1024 == 0 {
+                meter.charge(1024.min(estimates.len() - vertex) as u64)?;
+            }
+            let (slots, former) = (slots[0] as usize..slots[1] as usize, estimates[vertex]);
+            if former.is_nan() {
+                continue;
+            }
+            let sign = [1.0, -1.0][usize::from(owner == Player::Odd)];
+            let edges = targets[slots.clone()].iter().zip(&costs[slots]);
+            let offers = edges.map(|(&target, cost)| sign * (cost + estimates[target as usize]));
+            let best =
+                sign * offers.fold(f32::INFINITY, |best, offer| if offer < best { offer } else { best });
+            // Keeping a part of the old estimate damps the oscillation on periodic graphs.
+            estimates[vertex] = best + (former - best) / 8.0;
+            risen += u32::from(best > former);
+        }
+        Ok(risen)
+    }
 }

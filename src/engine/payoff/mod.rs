@@ -7,7 +7,7 @@
 //! | `suspects` | finding the vertices at which it is not valid |
 //! | `improvement` | one round of strategy improvement, which raises them |
 //! | `fetching` | loading memory ahead of those two |
-//! | `estimate` | a better start, where rounds prove costly |
+//! | `estimate` | a better start, where rounds are costly |
 //! | `decremental` | the game under deletions, and least credits |
 //! | `traps` | the list of what Odd has won |
 //! | `heap`, `width` | the priority queue, and integers of 64 or 128 bits |

@@ -59,15 +59,18 @@ impl<N: Number> Potential<N> {
     ) -> Run<Option<Range<u32>>> {
         let end = subgame.hi;
         while self.lift_suspects(arena, subgame, meter)? {
-            let crowded = fetching::is_crowd(arena, &self.rising);
+            if self.may_estimate && fetching::is_crowd(arena, &self.rising) {
+                self.may_estimate = false;
+                self.rising.drain(..).for_each(|vertex| self.nodes[vertex].set_rising(false));
+                self.estimate(arena, subgame, meter)?;
+                continue;
+            }
             self.run_round(arena, subgame, meter)?;
             if subgame.hi < end {
                 let trap = subgame.hi..end;
                 subgame.attract(arena, Player::Odd, end, meter)?;
                 self.suspect_orphans(arena, subgame, end, meter)?;
                 return Ok(Some(trap));
-            } else if crowded && std::mem::take(&mut self.may_estimate) {
-                self.estimate(arena, subgame, meter)?;
             }
         }
         self.close_log_entry();
