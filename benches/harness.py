@@ -147,11 +147,11 @@ def race(*contestants: Contestant, same_answer: bool = True) -> list[Run]:
         raise MismatchError("the contestants' answers differ")
     return [
         Run(
-            statistics.median(run.solve for run in done),
+            statistics.median_high(run.solve for run in done),
             statistics.median(run.wall for run in done),
             max(run.peak_bytes for run in done),
             done[0].answer,
-            any(run.timed_out for run in done),
+            statistics.median_high(run.timed_out for run in done),
             statistics.median(run.verify for run in done),
         )
         for done in runs
