@@ -65,8 +65,8 @@ pub const CROWD: usize = 8;
 pub const DENSE: u32 = tuned(64, 2);
 /// That reads this many of each vertex's edges. With four, it misses too many optimal ones to help.
 pub const BEST_EDGES: usize = tuned(12, 2);
-/// The most sweeps for an estimate. Together they cost as much as two rounds or so.
-pub const ESTIMATING_SWEEPS: u32 = tuned(64, 4);
+/// The most sweeps for an estimate. Together they cost as much as a few rounds.
+pub const ESTIMATING_SWEEPS: u32 = tuned(128, 4);
 /// They end once all but one vertex in this many drift the same way, for then the winner is plain.
 pub const UNDECIDED: u32 = 256;
 
@@ -78,10 +78,12 @@ pub const POLICY_BUDGET: u64 = tuned(256, 6);
 pub const PARALLEL_SIZE: u32 = tuned(256, 4);
 /// One pivot in this many halves the range of values, however the guesses fare.
 pub const BISECTION_PERIOD: u32 = tuned(8, 3);
-/// Each time that Odd wins everywhere, the share of guesses below the next pivot halves this often.
-/// His traps only bound the values from above, so their median comes down slowly.
-pub const GALLOP: u32 = 3;
+/// Once Odd has won everywhere, one guess in this many lies below the pivot. His wins take several times
+/// the rounds of Even's, so it pays to err on her side.
+pub const SKEW: usize = 8;
 /// Sweeps of value iteration for a first guess. Together they cost less than one threshold.
 pub const GUESSING_SWEEPS: u32 = 8;
 /// Turns of policy iteration that refine the guesses from Odd's traps.
 pub const GUESSING_TURNS: usize = 48;
+/// With more cycles than that to choose from, it stops after these.
+pub const FEW_TURNS: usize = 3;

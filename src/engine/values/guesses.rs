@@ -5,7 +5,7 @@
 //! which bound the values from above.
 
 use crate::engine::payoff::Trapped;
-use crate::engine::tuning::{GUESSING_SWEEPS, GUESSING_TURNS};
+use crate::engine::tuning::{FEW_TURNS, GUESSING_SWEEPS, GUESSING_TURNS};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Value, Vertex};
 use crate::memory::{self, Grow, Table};
@@ -86,7 +86,7 @@ pub(super) fn from_traps(arena: &Arena, trapped: &[Trapped], meter: &mut Meter) 
     for turn in 1..=GUESSING_TURNS {
         play.evaluate(vertices.iter().copied(), meter)?;
         // Where there are many cycles to choose from, searching among them is cheaper than refining them.
-        if turn >= GUESSING_TURNS / 6 && play.cycles.len() > GUESSING_TURNS {
+        if turn >= FEW_TURNS && play.cycles.len() > GUESSING_TURNS {
             break;
         }
         let replied = !play.improve(Player::Even, &vertices, &traps, meter)?;

@@ -2,7 +2,7 @@
 
 use super::guesses::{self, Guess};
 use crate::engine::payoff::Trapped;
-use crate::engine::tuning::{BISECTION_PERIOD, GALLOP};
+use crate::engine::tuning::{BISECTION_PERIOD, SKEW};
 use crate::error::Run;
 use crate::game::{Arena, Bracket, Threshold, Value};
 use crate::meter::Meter;
@@ -16,14 +16,20 @@ pub(super) struct Pivots<'a> {
     /// Cycle means between them, in ascending order.
     guesses: Vec<Guess>,
     tried: u32,
-    /// How many thresholds in a row Odd has won everywhere.
-    losses: u32,
+    /// Whether Odd has won some threshold everywhere.
+    odd_has_won: bool,
 }
 
 impl<'a> Pivots<'a> {
     pub fn new(arena: &'a Arena<'a>, values: &RangeInclusive<Value>, guesses: Vec<Guess>) -> Self {
-        let mut pivots =
-            Pivots { arena, least: *values.start(), greatest: *values.end(), guesses, tried: 0, losses: 0 };
+        let mut pivots = Pivots {
+            arena,
+            least: *values.start(),
+            greatest: *values.end(),
+            guesses,
+            tried: 0,
+            odd_has_won: false,
+        };
         pivots.least = pivots.bracket(Threshold::at_least(pivots.least)).at;
         pivots.greatest = pivots.bracket(Threshold::above(pivots.greatest)).below;
         pivots.drop_wrong_guesses();
@@ -51,17 +57,22 @@ impl<'a> Pivots<'a> {
         if self.guesses.is_empty() || self.tried.is_multiple_of(BISECTION_PERIOD) {
             return Threshold::above(self.least.midpoint(self.greatest));
         }
+        if self.odd_has_won {
+            // A value takes one win of Odd's just above it, so the search may as well ask there.
+            let low = self.guesses[self.guesses.len() / SKEW].mean;
+            return if low < self.greatest { Threshold::above(low) } else { Threshold::at_least(low) };
+        }
         let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
-        quantile(higher, 1 + self.losses * GALLOP).map_or(Threshold::above(self.least), Threshold::at_least)
+        median(higher).map_or(Threshold::above(self.least), Threshold::at_least)
     }
 
     pub fn even_won_all(&mut self, pivot: Threshold) {
-        (self.least, self.losses) = (self.bracket(pivot).at, 0);
+        self.least = self.bracket(pivot).at;
         self.drop_wrong_guesses();
     }
 
     pub fn odd_won_all(&mut self, pivot: Threshold, trapped: &[Trapped], meter: &mut Meter) -> Run {
-        (self.greatest, self.losses) = (self.bracket(pivot).below, self.losses + 1);
+        (self.greatest, self.odd_has_won) = (self.bracket(pivot).below, true);
         if self.least < self.greatest {
             self.guesses = guesses::from_traps(self.arena, trapped, meter)?;
             self.drop_wrong_guesses();
@@ -88,9 +99,9 @@ impl<'a> Pivots<'a> {
     }
 }
 
-/// Of guesses in ascending order, the one that has a half, a quarter or less of the vertices below it.
-fn quantile(guesses: &[Guess], halvings: u32) -> Option<Value> {
-    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() >> halvings.min(32);
+/// The median, by vertex, of guesses in ascending order.
+fn median(guesses: &[Guess]) -> Option<Value> {
+    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
     let found = guesses.iter().find(|guess| {
         left -= i64::from(guess.basin);
         left < 0
