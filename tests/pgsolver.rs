@@ -111,7 +111,7 @@ fn a_solution_needs_no_header() {
 }
 
 #[test]
-fn what_is_written_has_dense_ids_small_priorities_and_no_dead_ends() {
+fn what_is_written_has_dense_ids_and_small_priorities() {
     let written = |file: &str| text(&file.parse().unwrap(), Format::PgSolver);
     assert_eq!(written("mppg 2 min-even; 0 0 0 1; 1 3 0 0;").unwrap(), "parity 1;\n0 4 0 1;\n1 1 0 0;\n");
     assert_eq!(
@@ -124,7 +124,23 @@ fn what_is_written_has_dense_ids_small_priorities_and_no_dead_ends() {
         written(&format!("mppg 3 min-even; {great}")).unwrap(),
         "parity 2;\n0 1 0 1;\n1 2 0 2;\n2 3 0 0;\n"
     );
-    assert_eq!(written("0 0 0;"), None);
+}
+
+#[test]
+fn dead_ends_are_written_without_successors() {
+    let file = "parity 2;\n0 1 0 1;\n1 2 1;\n2 1 1 \"x\";\n";
+    assert_eq!(text(&file.parse().unwrap(), Format::PgSolver).unwrap(), file);
+}
+
+#[test]
+#[cfg(all(feature = "cli", unix))]
+fn writing_dead_ends_warns_unless_they_are_closed() {
+    let convert =
+        |flags| common::shell::shell(&format!("echo '0 1 0;' | mppg convert --to pgsolver {flags}"));
+    let (status, file, warning) = convert("");
+    assert_eq!((status, &*file), (0, "parity 0;\n0 1 0;\n"));
+    assert!(warning.contains("Oink will not load this file; pass --dead-ends loop or --dead-ends lose"));
+    assert_eq!(convert("--dead-ends loop"), (0, "parity 0;\n0 1 0 0;\n".into(), String::new()));
 }
 
 #[test]
@@ -132,9 +148,6 @@ fn what_is_written_has_dense_ids_small_priorities_and_no_dead_ends() {
 fn converting_closes_dead_ends_and_keeps_the_winners() {
     use common::shell::{output, shell};
     let game = "echo '0 1 0 1,2; 1 2 0; 2 1 1; 3 0 1 1,2;' > g";
-    assert!(
-        shell(&format!("{game}; mppg convert g g.pg")).2.contains("has no dead ends, and vertex 1 is one")
-    );
     for policy in ["loop", "lose"] {
         let converted =
             output(&format!("{game}; mppg convert g g.pg --dead-ends {policy}; mppg solve g.pg | head -n 4"));

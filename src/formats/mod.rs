@@ -66,13 +66,6 @@ impl Game {
             Format::PgSolver if arena.weight_range != (0..=0) => {
                 return refuse("the PGSolver format has no weights, and this game has");
             }
-            Format::PgSolver if arena.has_dead_ends => {
-                return Err(Error::invalid(format!(
-                    "the PGSolver format has no dead ends, and {} is one; add an edge, or pass \
-                     --dead-ends loop or --dead-ends lose to `mppg convert`",
-                    self.describe(self.dead_ends().next().unwrap_or(0))
-                )));
-            }
             Format::PgSolver => pgsolver::write_pgsolver,
             Format::Energy if odd_priority => {
                 return refuse("the energy format has no priorities, and this game has odd ones");

@@ -17,7 +17,7 @@ use std::path::{Path, PathBuf};
 pub struct Convert {
     #[command(flatten)]
     destination: Destination,
-    /// PGSolver's format has no dead ends. This gives them edges that keep the winners
+    /// Oink loads no PGSolver file with dead ends. This gives them edges that keep the winners
     #[arg(long, value_name = "POLICY")]
     dead_ends: Option<Policy>,
     #[command(flatten)]
@@ -102,14 +102,18 @@ impl Destination {
             ending::check(self.output.as_deref(), &["csv"], "the mppg format; pass --to to choose");
         }
         output::write(self.output.as_deref(), |out| Ok(game.write(out, format)?))?;
+        let has_dead_ends = game.dead_ends().next().is_some();
+        if format == Format::PgSolver && has_dead_ends {
+            warn(
+                "the game has dead ends, so Oink will not load this file; pass --dead-ends loop or --dead-ends lose to `mppg convert`",
+            );
+        }
         let has_gaps = (0..game.vertex_count()).any(|vertex| game.id(vertex) != vertex);
         if format == Format::PgSolver && has_gaps {
             warn(
                 "other tools need ids from 0 without gaps, so the vertices are renumbered; those without a label have their old id as one",
             );
-        } else if format == Format::Energy
-            && (has_gaps || game.denominator() != 1 || game.dead_ends().next().is_some())
-        {
+        } else if format == Format::Energy && (has_gaps || game.denominator() != 1 || has_dead_ends) {
             warn(
                 "only mppg can read this file; FVI needs ids from 0 without gaps, integer weights and no dead ends",
             );
