@@ -17,6 +17,35 @@ fn ids_come_in_any_order_and_the_header_has_either_meaning() {
 }
 
 #[test]
+fn a_game_without_a_header_is_not_taken_for_a_table() {
+    let tall = format!("0 1 0\n{}0;", "0,\n".repeat(40));
+    let as_pgsolver = ReadOptions::new().format(Format::PgSolver);
+    for file in [
+        "0 1 0 0,1,2,3;\n1 1 0 0;\n2 1 0 0;\n3 1 0 0;\n",
+        "start 0; 0 1 0; 1 2 1 0,1,0,1;",
+        "0 1 0 0 \"go from to x\";",
+        "0 1 0 \"a|b|3|c\";",
+        "0 1 0 0,0,0",
+        "0 1 0\n0\n",
+        "0 1 0 0\n\"a\"\n",
+        &tall,
+    ] {
+        let detected = game(file, &ReadOptions::new());
+        assert_eq!(text(&detected, Format::Mppg), text(&game(file, &as_pgsolver), Format::Mppg), "{file}");
+        assert!(detected.warnings().is_empty(), "{file}");
+    }
+}
+
+#[test]
+fn a_few_numbers_are_edges_unless_only_a_vertex_makes_sense() {
+    let (plain, owned) = (&ReadOptions::new(), &ReadOptions::new().owner(Player::Even));
+    reads("0 1\n1 0\n", plain, "max-even; 0 1 1 0:0;", &["1: this is read as one PGSolver vertex"]);
+    reads("0 1\n1 0\n", owned, "min-even; 0 0 0 1:0; 1 0 0 0:0;", &[]);
+    reads("0 1 1", owned, "min-even; 0 0 0 1:1; 1 0 0;", &[]);
+    refuses("0 1\n1 2\n", plain, "1: vertex \"0\" has no owner");
+}
+
+#[test]
 fn a_header_may_promise_more_than_a_closed_game_holds() {
     let options = &ReadOptions::new();
     reads(

@@ -9,6 +9,7 @@ use crate::error::{Result, Run};
 use crate::formats::Format;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::text;
+use crate::formats::io::warnings::Doubt;
 use crate::game::Numeral;
 use crate::memory::Grow;
 
@@ -34,6 +35,9 @@ pub fn format(scanner: &mut Scanner, comment: Option<&Row>) -> Result<Format> {
         "p" | "c" | "a" | "t" => Some(Format::Dimacs),
         _ => is_numeric(first).then_some(Format::PgSolver),
     };
+    if guess == Some(Format::PgSolver) && is_headerless_game(scanner, &text::decode(&sample)?, comment) {
+        return Ok(Format::PgSolver);
+    }
     // What would be a comment in the guessed format cannot make it a table.
     let has_header =
         search::header_row(start)?.is_some() && (guess.is_none() || search::header_row(&sample)?.is_some());
@@ -82,6 +86,56 @@ fn by_header(head: &str, start: &[u8]) -> Run<Option<Format>> {
         ["parity", count] if is_count(count) => Some(Format::PgSolver),
         _ => None,
     })
+}
+
+/// Whether the file starts with PGSolver's vertices, whose successors and labels may look like a table's cells.
+fn is_headerless_game(scanner: &Scanner, sample: &str, comment: Option<&Row>) -> bool {
+    if sample.contains(';') {
+        let says_little = |statement: &str| match first_words(statement)[..] {
+            [keyword, _] => keyword.eq_ignore_ascii_case("start"),
+            [_, _, owner] => matches!(owner, "0" | "1"),
+            _ => false,
+        };
+        return sample.split(';').find(|statement| !says_little(statement)).is_some_and(is_vertex);
+    }
+    let ends_with_label = sample.matches('"').count() == 2 && sample.trim_end().ends_with('"');
+    if comment.is_some() || !is_vertex(sample) || (sample.contains('"') && !ends_with_label) {
+        return false;
+    }
+    match sample.lines().take(3).map(first_words).collect::<Vec<_>>()[..] {
+        // Two edges without weights, or a vertex with a loop. Only the edges need an owner.
+        [ref first, ref second] if first.len() == 2 && second.len() == 2 && !sample.contains([',', '"']) => {
+            let is_game = first[0] == second[1] && scanner.options.owner.is_none();
+            if is_game {
+                let message = "this is read as one PGSolver vertex; if it is two edges, pass --input-format csv and --owner";
+                scanner.warn(Doubt::Format, scanner.line, message);
+            }
+            is_game
+        }
+        _ => true,
+    }
+}
+
+/// Enough words to tell whether there are more than a vertex has before its first comma.
+fn first_words(text: &str) -> Vec<&str> {
+    text.split_whitespace().take(5).collect()
+}
+
+/// Whether this is a PGSolver vertex with successors or a label. It may be cut short after a comma or a quote.
+fn is_vertex(statement: &str) -> bool {
+    let numbers = statement.split('"').next().unwrap_or("");
+    let mut pieces = numbers.split(',').map(str::trim);
+    let is_number = |word: &str| Numeral::parse(word).is_some();
+    match first_words(pieces.next().unwrap_or(""))[..] {
+        [id, priority, "0" | "1"] => {
+            [id, priority].into_iter().all(is_number) && statement.contains('"') && pieces.next().is_none()
+        }
+        [id, priority, "0" | "1", successor] => [id, priority, successor]
+            .into_iter()
+            .chain(pieces.filter(|piece| !piece.is_empty()))
+            .all(is_number),
+        _ => false,
+    }
 }
 
 /// Whether the file is a table without a header row.

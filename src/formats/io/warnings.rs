@@ -10,6 +10,7 @@ pub enum Doubt {
     UnusedOwner,
     Convention,
     Redefined,
+    Format,
     Header,
     VertexWeights,
     Renumbered,
