@@ -43,6 +43,8 @@ pub const UNCONTESTED_BUDGET: u64 = tuned(32, 1);
 /// Tangles that go unused while this many others are learned are forgotten, since each slows every pass.
 /// The allowance grows by one each time, for the games that need a long memory.
 pub const TANGLE_ALLOWANCE: u32 = tuned(32, 0);
+/// With weights, learning a tangle again takes a solve of the mean payoff, so they are kept for longer.
+pub const WEIGHTED_TANGLE_ALLOWANCE: u32 = tuned(1024, 1);
 
 // The recursion.
 

@@ -21,6 +21,7 @@ pub(super) use store::{Origin, Tangle};
 
 use super::levels::{Cursor, Levels};
 use super::payoff::{Number, Potential, Traps};
+use super::tuning::{TANGLE_ALLOWANCE, WEIGHTED_TANGLE_ALLOWANCE};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
@@ -68,10 +69,11 @@ impl<'a, N: Number> TangleLearning<'a, N> {
         potential: Option<Potential<N>>,
         proving: bool,
     ) -> Run<Self> {
+        let allowance = if potential.is_some() { WEIGHTED_TANGLE_ALLOWANCE } else { TANGLE_ALLOWANCE };
         Ok(TangleLearning {
             arena,
             levels,
-            attractor: Attractor { subgame, store: Store::new(arena.len())?, blocks: Vec::new() },
+            attractor: Attractor { subgame, store: Store::new(arena.len(), allowance)?, blocks: Vec::new() },
             learner: Learner::new(arena, potential, proving)?,
             regions: Vec::new(),
             heads: Vec::new(),

@@ -4,7 +4,6 @@
 //! one in the subgame if there is any, and otherwise one in the latest region. Giving regions back keeps
 //! that true, so it costs nothing here.
 
-use crate::engine::tuning::TANGLE_ALLOWANCE;
 use crate::error::Run;
 use crate::game::{NONE, Player, Vertex};
 use crate::memory::{self, Grow, Table};
@@ -104,12 +103,12 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    pub(super) fn new(vertices: u32) -> Run<Store> {
+    pub(super) fn new(vertices: u32, allowance: u32) -> Run<Store> {
         Ok(Store {
             tangles: Table::default(),
             watchers: Table::filled(vertices, NONE)?,
             vacant: Vec::new(),
-            allowance: TANGLE_ALLOWANCE,
+            allowance,
             learned: 0,
         })
     }
