@@ -62,45 +62,60 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     fn vertex(&mut self, draft: &mut Draft, format: Format) -> Option<Entry<'a>> {
         let id = self.field()?;
-        let signed = format == Format::PgSolver && self.accept(b'-');
+        let signed = format == Format::PgSolver && self.sign();
         let priority = if format == Format::Energy { 0 } else { self.field()? };
-        let owner = self.field().filter(|&owner| owner <= 1)?;
+        let &[owner @ (b'0' | b'1'), b' '] = self.bytes.get(self.at..)?.first_chunk()? else { return None };
+        let owner = u32::from(owner - b'0');
+        self.at += 2;
         let weight_mark = if format == Format::Energy { b' ' } else { b':' };
         loop {
             draft.targets.push(self.number()?);
             if format != Format::PgSolver {
-                self.accept(weight_mark).then_some(())?;
-                let negative = self.accept(b'-');
+                self.expect(weight_mark)?;
+                let negative = self.sign();
                 let magnitude = i64::from(self.number()?);
                 draft.weights.push(if negative { -magnitude } else { magnitude });
             }
-            if !self.accept(b',') {
+            if self.expect(b',').is_none() {
                 break;
             }
         }
         let mut label = &[][..];
-        if format != Format::Energy && self.accept(b' ') {
-            self.accept(b'"').then_some(())?;
+        if format != Format::Energy && self.expect(b' ').is_some() {
+            self.expect(b'"')?;
             let rest = &self.bytes[self.at..];
             label = &rest[..rest.iter().position(|byte| matches!(byte, b'"' | b'\\' | b'\n' | b'\r'))?];
             self.at += label.len();
-            self.accept(b'"').then_some(())?;
+            self.expect(b'"')?;
         }
-        let ended = self.accept(b';') || format == Format::Energy;
-        self.accept(b'\r');
-        (ended && self.accept(b'\n')).then_some(Entry { id, priority, signed, owner, label })
+        if self.expect(b';').is_none() && format != Format::Energy {
+            return None;
+        }
+        if self.expect(b'\n').is_none() {
+            self.expect(b'\r')?;
+            self.expect(b'\n')?;
+        }
+        Some(Entry { id, priority, signed, owner, label })
     }
 
-    #[inline]
-    fn accept(&mut self, wanted: u8) -> bool {
-        let found = self.bytes.get(self.at) == Some(&wanted);
+    /// Passes a byte that is easy to predict. With a branch, reading on need not wait for the comparison.
+    #[inline(always)]
+    fn expect(&mut self, wanted: u8) -> Option<()> {
+        (*self.bytes.get(self.at)? == wanted).then(|| self.at += 1)
+    }
+
+    /// Passes a minus sign, if any, without a branch, since signs come at random.
+    #[inline(always)]
+    fn sign(&mut self) -> bool {
+        let found = self.bytes.get(self.at) == Some(&b'-');
         self.at += usize::from(found);
         found
     }
 
-    #[inline]
+    #[inline(always)]
     fn field(&mut self) -> Option<u32> {
-        self.number().filter(|_| self.accept(b' '))
+        let number = self.number()?;
+        self.expect(b' ').map(|()| number)
     }
 
     /// Up to eight digits at once, without a branch on their number. A ninth fails the caller's next test.
@@ -110,9 +125,9 @@ impl<'a> Cursor<'a> {
         let digits = u64::from_le_bytes(*self.bytes.get(self.at..)?.first_chunk()?) ^ (EACH * 0x30);
         let len = ((digits.wrapping_add(EACH * 0x76) | digits) & (EACH * 0x80)).trailing_zeros() / 8;
         let digits = digits.checked_shl(64 - 8 * len)?;
-        let pairs = (digits.wrapping_mul(10) + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
-        let quads = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+        let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+        let quads = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
         self.at += len as usize;
-        Some((quads.wrapping_mul(10_000) + (quads >> 32)) as u32)
+        Some((quads.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
     }
 }
