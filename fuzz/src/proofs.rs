@@ -21,6 +21,9 @@ pub fn answers_verify(input: &mut Unstructured, case: &Case) -> Result<()> {
     let (game, options) = (&case.game, case.options().strategies(true));
     let by_values = game.compute_values(&options).unwrap();
     let values = by_values.values().unwrap();
+    if game.edge_count() % 8 == 0 {
+        assert_eq!(case.values(&case.options().threads(2)), values);
+    }
     let threshold = games::threshold(input, values)?;
     let by_threshold = game.solve_threshold(threshold, &options).unwrap();
     assert_eq!(by_threshold.winners().unwrap(), winners_of(values, threshold), "{threshold}");

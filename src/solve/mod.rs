@@ -17,8 +17,8 @@ use crate::{engine, exhaustive, memory, paper};
 use decremental::PayoffSolver;
 use std::sync::Arc;
 
-/// Below this many vertices, starting threads costs more than it saves.
-const LEAST_PARALLEL_GAME: u32 = 1024;
+/// Below this many vertices, starting threads costs more than it saves. The fuzzer must reach them too.
+const LEAST_PARALLEL_GAME: u32 = if cfg!(any(fuzzing, test)) { 8 } else { 1024 };
 
 pub(crate) const WORKER_NAME: &str = "mppg";
 
