@@ -39,11 +39,18 @@ pub(crate) struct Tarjan {
     low: Table<u32>,
     path: Vec<Visit>,
     open: Vec<Vertex>,
+    /// Empty, with room for the next result.
+    spare: Components,
 }
 
 impl Tarjan {
     pub fn new(vertices: u32) -> Run<Tarjan> {
-        Ok(Tarjan { low: Table::filled(vertices, 0)?, path: Vec::new(), open: Vec::new() })
+        Ok(Tarjan {
+            low: Table::filled(vertices, 0)?,
+            path: Vec::new(),
+            open: Vec::new(),
+            spare: Components::default(),
+        })
     }
 
     /// The components that `roots` reach through vertices that are `inside`.
@@ -54,7 +61,7 @@ impl Tarjan {
         inside: impl Fn(Vertex) -> bool,
         meter: &mut Meter,
     ) -> Run<Components> {
-        let mut found = Components::default();
+        let mut found = std::mem::take(&mut self.spare);
         for root in roots {
             if self.low[root] == 0 {
                 self.enter(root)?;
@@ -88,6 +95,13 @@ impl Tarjan {
         }
         found.vertices.iter().for_each(|&vertex| self.low[vertex] = 0);
         Ok(found)
+    }
+
+    /// Takes a result back, which spares the next search its allocations.
+    pub fn recycle(&mut self, mut components: Components) {
+        components.vertices.clear();
+        components.ends.clear();
+        self.spare = components;
     }
 
     /// A vertex's number is its place among the open vertices, from 1.

@@ -33,12 +33,6 @@ impl ClosedRegion<'_> {
     }
 }
 
-pub(super) struct Lesson {
-    pub tangles: Vec<Tangle>,
-    /// The whole region is one tangle, which can only be left for regions that are won.
-    pub all_won: bool,
-}
-
 struct Payoff<N> {
     potential: Potential<N>,
     /// The part of the region in which Even has not lost the mean payoff. It has an order of its own.
@@ -55,6 +49,8 @@ pub(super) struct Learner<'a, N> {
     origins: Table<Origin>,
     tarjan: Tarjan,
     exits: Exits,
+    /// Room for the members of the next tangle.
+    members: Vec<Vertex>,
 }
 
 impl<'a, N: Number> Learner<'a, N> {
@@ -68,19 +64,22 @@ impl<'a, N: Number> Learner<'a, N> {
             payoff: potential.map(payoff).transpose()?,
             origins: Table::filled(if proving { arena.len() } else { 0 }, Origin::Attracted)?,
             tarjan: Tarjan::new(with_hubs)?,
+            members: Vec::new(),
             exits: Exits { seen: Table::filled(with_hubs, false)?, found: Vec::new() },
         })
     }
 
+    /// Adds the region's tangles to `tangles`. Returns whether all of it is one, which can only be left for
+    /// regions that are won.
     pub fn learn(
         &mut self,
         region: &ClosedRegion,
         attractor: &mut Attractor,
+        tangles: &mut Vec<Tangle>,
         meter: &mut Meter,
-    ) -> Run<Lesson> {
-        let mut tangles = Vec::new();
+    ) -> Run<bool> {
         let nothing_lost =
-            region.player == Player::Odd || self.solve_payoff(region, attractor, &mut tangles, meter)?;
+            region.player == Player::Odd || self.solve_payoff(region, attractor, tangles, meter)?;
         self.note_origins(region, attractor);
         let all_won = nothing_lost && !region.contested;
         if all_won {
@@ -88,9 +87,9 @@ impl<'a, N: Number> Learner<'a, N> {
             meter.charge(members.len() as u64)?;
             tangles.try_push(self.tangle(region.player, &mut members, &[], &attractor.subgame)?)?;
         } else {
-            self.learn_bottom_components(region, attractor, &mut tangles, meter)?;
+            self.learn_bottom_components(region, attractor, tangles, meter)?;
         }
-        Ok(Lesson { tangles, all_won })
+        Ok(all_won)
     }
 
     /// Solves the mean payoff in Even's region, and learns Odd's traps. Returns whether he has none.
@@ -177,13 +176,17 @@ impl<'a, N: Number> Learner<'a, N> {
             payoff.map_or(in_region(vertex), |payoff| is_hub(vertex) || payoff.kept.contains(vertex))
         };
         let roots = region.heads.iter().copied().filter(|&head| inside(head));
-        for component in self.tarjan.components(roots, moves, inside, meter)?.iter() {
+        let (components, mut members) =
+            (self.tarjan.components(roots, moves, inside, meter)?, std::mem::take(&mut self.members));
+        for component in components.iter() {
             if self.exits.list(component, moves, in_region, region, subgame, meter)? {
-                let mut members =
-                    memory::collect(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
+                members.clear();
+                members.try_extend(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
                 tangles.try_push(self.tangle(region.player, &mut members, &self.exits.found, subgame)?)?;
             }
         }
+        self.tarjan.recycle(components);
+        self.members = members;
         Ok(())
     }
 

@@ -27,7 +27,7 @@ use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
 use crate::memory::{Grow, Table};
 use crate::meter::Meter;
-use learning::{ClosedRegion, Learner, Lesson};
+use learning::{ClosedRegion, Learner};
 use std::ops::Range;
 use store::{Store, TangleId};
 
@@ -57,6 +57,8 @@ pub(super) struct TangleLearning<'a, N> {
     promoted: Vec<TangleId>,
     /// The tangles of this pass that are won.
     dominions: Vec<TangleId>,
+    /// Room for the tangles of the next region.
+    learned: Vec<Tangle>,
     pub passes: u64,
 }
 
@@ -82,6 +84,7 @@ impl<'a, N: Number> TangleLearning<'a, N> {
             growing: usize::MAX,
             promoted: Vec::new(),
             dominions: Vec::new(),
+            learned: Vec::new(),
             passes: 0,
         })
     }
@@ -194,8 +197,10 @@ impl<'a, N: Number> TangleLearning<'a, N> {
             first_block: region.blocks as usize,
             contested: self.contested[region.player as usize],
         };
-        let Lesson { tangles, all_won } = self.learner.learn(&closed, &mut self.attractor, meter)?;
-        tangles.into_iter().try_for_each(|tangle| self.remember(tangle))?;
+        let mut tangles = std::mem::take(&mut self.learned);
+        let all_won = self.learner.learn(&closed, &mut self.attractor, &mut tangles, meter)?;
+        tangles.drain(..).try_for_each(|tangle| self.remember(tangle))?;
+        self.learned = tangles;
         Ok(all_won)
     }
 
