@@ -30,7 +30,7 @@ pub(super) fn solve<N: Number>(
     let potential = || line.map(|line| Potential::<N>::new(arena, line)).transpose();
     let mut recursion = Recursion::new(arena, levels, potential()?, recorder, traps, meter)?;
     while !schedule.wants_learning(recursion.opened, meter) {
-        if recursion.run(subgame, meter.work() + schedule.pass / 2, meter)? {
+        if recursion.run(subgame, meter.work() + schedule.pass / 16, meter)? {
             return Ok(());
         }
     }
@@ -67,13 +67,15 @@ fn take_turns<N: Number>(
     loop {
         let (start, [for_learning, for_recursion]) =
             (meter.work(), schedule.shares(recursion.opened, learning.passes));
+        let end_of_turn =
+            |share: i64| start + TURN * schedule.pass * share as u64 / for_learning.max(for_recursion) as u64;
         if learnings_lead <= 0 {
-            if learning.run(start + TURN * schedule.pass, meter)? {
+            if learning.run(end_of_turn(for_learning), meter)? {
                 return Ok(Solver::Learning);
             }
             learnings_lead += (meter.work() - start) as i64 * for_recursion;
         } else {
-            if recursion.run(subgame, start + TURN * schedule.pass, meter)? {
+            if recursion.run(subgame, end_of_turn(for_recursion), meter)? {
                 return Ok(Solver::Recursion);
             }
             learnings_lead -= (meter.work() - start) as i64 * for_learning;
@@ -90,13 +92,12 @@ struct Schedule {
 }
 
 impl Schedule {
-    /// Whether the recursion is solving subgames again.
-    fn is_repeating(&self, opened: u64) -> bool {
-        opened > tuning::first_descent(self.levels, self.pass)
+    fn is_in_trouble(&self, opened: u64) -> bool {
+        opened > tuning::most_openings(self.levels, self.pass)
     }
 
     fn wants_learning(&self, opened: u64, meter: &Meter) -> bool {
-        let head_start = match (self.is_repeating(opened), self.levels >= MANY_LEVELS as u64) {
+        let head_start = match (self.is_in_trouble(opened), self.levels >= MANY_LEVELS as u64) {
             (true, true) => 0,
             (true, false) => HEAD_START,
             (false, _) => LONG_HEAD_START,
@@ -107,7 +108,7 @@ impl Schedule {
 
     /// The shares of tangle learning and of the recursion.
     fn shares(&self, opened: u64, passes: u64) -> [i64; 2] {
-        if self.is_repeating(opened) && passes <= PASSES_PER_LEVEL * self.levels {
+        if self.is_in_trouble(opened) && passes <= PASSES_PER_LEVEL * self.levels {
             [FAVOUR, 1]
         } else {
             [1, RECURSIONS_FAVOUR]

@@ -12,21 +12,28 @@ pub const CHECKED_SIZE: u32 = 64;
 
 // The portfolio.
 
-/// One descent opens each level at most once, so a recursion that has opened more than this repeats itself.
+/// A recursion that has opened more levels than this is in trouble. With few levels, it then repeats itself.
+/// With many, attractors that are of any use would have swallowed most of them.
 /// The fuzzer needs both solvers to win often, so there half of all arenas favour tangle learning at once.
-pub fn first_descent(levels: u64, arena_size: u64) -> u64 {
-    if EAGER && arena_size % 2 == 1 { 0 } else { levels + levels / 2 }
+pub fn most_openings(levels: u64, arena_size: u64) -> u64 {
+    if EAGER && arena_size % 2 == 1 {
+        0
+    } else if levels < MANY_LEVELS as u64 {
+        levels + levels / 2
+    } else {
+        levels / 8
+    }
 }
 
-/// The length of a turn, in passes over the whole arena.
+/// The length of the favourite's turn, in passes over the whole arena.
 pub const TURN: u64 = tuned(4, 0);
 /// A recursion that has opened fewer levels spends its time on the mean payoff, as tangle learning would.
 pub const FEW_CALLS: u64 = tuned(64, 1);
-/// The passes for which a recursion that repeats itself on few levels runs alone. Real games need fewer.
+/// The passes for which a recursion in trouble on few levels runs alone. Real games need fewer.
 pub const HEAD_START: u64 = tuned(32, 0);
-/// The same for one that does not repeat itself. Most random games need fewer.
+/// The same for one that is not in trouble. Most random games need fewer.
 pub const LONG_HEAD_START: u64 = tuned(128, 2);
-/// Once the recursion repeats itself, tangle learning gets this many times its share.
+/// Once the recursion is in trouble, tangle learning gets this many times its share.
 pub const FAVOUR: i64 = 16;
 /// It stays the favourite for this many passes for each level. Where it is polynomial, it needs fewer.
 pub const PASSES_PER_LEVEL: u64 = 4;
@@ -34,7 +41,6 @@ pub const PASSES_PER_LEVEL: u64 = 4;
 pub const RECURSIONS_FAVOUR: i64 = 3;
 /// With fewer levels, the recursion finds uncontested cycles soon enough by itself.
 pub const MANY_LEVELS: usize = tuned(32, 6);
-
 /// The passes that the search for those cycles may take.
 pub const UNCONTESTED_BUDGET: u64 = tuned(32, 1);
 
