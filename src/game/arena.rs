@@ -5,7 +5,7 @@
 
 use super::{Convention, DeadEnds, EdgeId, Game, MAX_EDGES, NONE, Player, Vertex};
 use crate::error::{Error, ErrorKind, Result, Run};
-use crate::memory::{self, Grow, Table};
+use crate::memory::{self, Table};
 use crate::meter::Meter;
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
@@ -13,18 +13,18 @@ use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub(crate) struct Arena<'g> {
-    owners: Cow<'g, [Player]>,
-    priorities: Cow<'g, [u32]>,
+    pub(super) owners: Cow<'g, [Player]>,
+    pub(super) priorities: Cow<'g, [u32]>,
     pub convention: Convention,
     /// The first slot of each vertex, followed by the number of slots.
     pub offsets: Table<u32>,
-    targets: Cow<'g, [Vertex]>,
-    weights: Cow<'g, [i64]>,
+    pub(super) targets: Cow<'g, [Vertex]>,
+    pub(super) weights: Cow<'g, [i64]>,
     /// The game's edge in each slot, or `NONE` for a dead end's loop. Empty if slots are edge ids.
-    edge_ids: Table<EdgeId>,
+    pub(super) edge_ids: Table<EdgeId>,
     pub weight_range: RangeInclusive<i64>,
     pub has_dead_ends: bool,
-    incoming: OnceLock<Incoming>,
+    pub(super) incoming: OnceLock<Incoming>,
 }
 
 /// The edges grouped by target.
@@ -117,45 +117,6 @@ impl<'g> Arena<'g> {
         }
         (self.targets, self.weights) = (Cow::Owned(targets.0), Cow::Owned(weights.0));
         Ok(())
-    }
-
-    /// The arena on `vertices`, renumbered in that order. `local` gives an edge's new target, or
-    /// `None` to drop the edge.
-    pub fn restrict(
-        &self,
-        vertices: &[Vertex],
-        local: impl Fn(Vertex) -> Option<Vertex>,
-        meter: &mut Meter,
-    ) -> Run<Arena<'static>> {
-        let most_edges = vertices.iter().map(|&vertex| self.successors(vertex).len()).sum();
-        let (mut targets, mut weights) =
-            (memory::with_capacity(most_edges)?, memory::with_capacity(most_edges)?);
-        let mut offsets = Table(memory::with_capacity(vertices.len() + 1)?);
-        let (mut least, mut greatest) = (i64::MAX, i64::MIN);
-        offsets.push(0);
-        for &vertex in vertices {
-            meter.scan(self.successors(vertex).len())?;
-            for (target, weight) in self.edges(vertex) {
-                if let Some(target) = local(target) {
-                    targets.push(target);
-                    weights.push(weight);
-                    (least, greatest) = (least.min(weight), greatest.max(weight));
-                }
-            }
-            offsets.try_push(targets.len() as u32)?;
-        }
-        Ok(Arena {
-            owners: memory::collect(vertices.iter().map(|&vertex| self.owner(vertex)))?.into(),
-            priorities: memory::collect(vertices.iter().map(|&vertex| self.priority(vertex)))?.into(),
-            convention: self.convention,
-            has_dead_ends: offsets.windows(2).any(|pair| pair[0] == pair[1]),
-            offsets,
-            weight_range: if targets.is_empty() { 0..=0 } else { least..=greatest },
-            targets: targets.into(),
-            weights: weights.into(),
-            edge_ids: Table::default(),
-            incoming: OnceLock::new(),
-        })
     }
 
     /// An arena that outlives the game.

@@ -2,6 +2,7 @@
 
 mod arena;
 mod builder;
+mod derived;
 mod names;
 mod numeral;
 mod scale;
