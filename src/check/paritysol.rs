@@ -1,13 +1,13 @@
 //! Checking a solution of a plain parity game that gives moves but no ranks.
 //!
 //! With the winners' moves fixed, each region must be a trap in which the winner's priority decides every
-//! cycle. A component's least priority decides the cycles through it, and the others lie in what is left.
+//! cycle.
 
 use super::{Subject, reject};
 use crate::error::Result;
 use crate::game::{Arena, DeadEnds, Game, NONE, Player, Threshold};
-use crate::graph::Tarjan;
-use crate::memory::{self, Grow, Table};
+use crate::graph::decided_where;
+use crate::memory::{self, Table};
 use crate::meter::Meter;
 use crate::strategy::{Answer, Verdict};
 
@@ -41,29 +41,11 @@ pub(crate) fn check_paritysol(
         }
     }
 
-    let (mut tarjan, mut inside) = (Tarjan::new(arena.len())?, Table::filled(arena.len(), false)?);
-    let mut parts = vec![memory::collect(arena.vertices())?];
-    while let Some(part) = parts.pop() {
-        part.iter().for_each(|&vertex| inside[vertex] = true);
-        let components = tarjan.components(part.iter().copied(), played, |vertex| inside[vertex], meter)?;
-        part.iter().for_each(|&vertex| inside[vertex] = false);
-        for component in
-            components.iter().filter(|members| members.len() > 1 || played(members[0]).contains(&members[0]))
-        {
-            let hostile = component.iter().copied().filter(|&vertex| arena.parity(vertex) != winners[vertex]);
-            let Some(threat) = hostile.min_by_key(|&vertex| arena.rank(vertex)) else { continue };
-            let rest = memory::collect(
-                component.iter().copied().filter(|&vertex| arena.rank(vertex) >= arena.rank(threat)),
-            )?;
-            if rest.len() == component.len() {
-                let detail = format_args!(
-                    "its priority decides a cycle that {}'s strategy allows",
-                    winners[threat].name()
-                );
-                return Err(subject.breach(threat, "priority", detail));
-            }
-            parts.try_push(rest)?;
-        }
+    let hostile = |vertex| arena.parity(vertex) != winners[vertex];
+    if let Some(&[threat, ..]) = decided_where(arena, played, hostile, meter)?.first().map(Vec::as_slice) {
+        let detail =
+            format_args!("its priority decides a cycle that {}'s strategy allows", winners[threat].name());
+        return Err(subject.breach(threat, "priority", detail));
     }
     Ok(Answer::Winners(threshold, winners.0))
 }

@@ -2,11 +2,13 @@
 
 mod attractor;
 mod components;
+mod deciding;
 mod pieces;
 pub(crate) mod prefetch;
 mod steps;
 mod subgame;
 
 pub(crate) use components::{Components, Tarjan};
+pub(crate) use deciding::{decided_by, decided_where};
 pub(crate) use pieces::Pieces;
 pub(crate) use subgame::Subgame;
