@@ -37,6 +37,13 @@ pub struct Running {
     /// What a vertex without successors means [default: error]
     #[arg(long, value_name = "POLICY")]
     dead_ends: Option<Policy>,
+    #[command(flatten)]
+    pub timing: Timing,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Running")]
+pub struct Timing {
     /// Give up after this long, reading included
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -60,9 +67,9 @@ fn seconds(text: &str) -> Result<Duration, String> {
     seconds.ok_or_else(|| "write a number of seconds, like 60 or 0.5".into())
 }
 
-impl Running {
-    /// Starts the timeout's clock and reads the game.
-    pub fn begin(&self, read: impl FnOnce() -> Outcome<Game>) -> Outcome<Game> {
+impl Timing {
+    /// Starts the timeout's clock and reads the input.
+    pub fn begin<T>(&self, read: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
         self.timeout
             .map(stop::start_clock)
             .transpose()
@@ -80,11 +87,15 @@ impl Running {
     }
 
     pub fn options(&self) -> Options {
+        self.timeout.into_iter().fold(Options::new().cancel_token(stop::TOKEN.clone()), Options::timeout)
+    }
+}
+
+impl Running {
+    pub fn options(&self) -> Options {
         let dead_ends =
             self.dead_ends.map(|policy| [DeadEnds::Error, DeadEnds::Loop, DeadEnds::Lose][policy as usize]);
-        let options =
-            dead_ends.into_iter().fold(Options::new(), Options::dead_ends).cancel_token(stop::TOKEN.clone());
-        self.timeout.into_iter().fold(options, Options::timeout)
+        dead_ends.into_iter().fold(self.timing.options(), Options::dead_ends)
     }
 }
 
@@ -125,8 +136,8 @@ impl Solving {
         if let Some(bar) = Bar::new(template, Some(game.vertex_count().into())) {
             options = options.progress(move |progress| bar.set(progress.solved.into()));
         }
-        let solution = self.running.timed("solve", move || Ok(call(&options)?))?;
-        if self.running.stats {
+        let solution = self.running.timing.timed("solve", move || Ok(call(&options)?))?;
+        if self.running.timing.stats {
             let work = solution.statistics();
             note(format_args!(
                 "lifts: {}\nedges scanned: {}\nrounds: {}\nrecursive calls: {}\nthreshold solves: {}",

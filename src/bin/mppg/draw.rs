@@ -28,7 +28,7 @@ pub struct Draw {
 
 impl Draw {
     pub fn run(self) -> Outcome {
-        let game = self.solving.running.begin(|| self.input.read())?;
+        let game = self.solving.running.timing.begin(|| self.input.read())?;
         let solution = self.solving.solve(&game, true, |options| {
             if self.question.is_asked() {
                 game.solve_threshold(self.question.threshold(), options)

@@ -26,7 +26,7 @@ pub struct Explain {
 
 impl Explain {
     pub fn run(self) -> Outcome {
-        let game = self.solving.running.begin(|| self.reading.read(Some(&self.file)))?;
+        let game = self.solving.running.timing.begin(|| self.reading.read(Some(&self.file)))?;
         let vertex = match &self.vertex {
             Some(text) => find(&game, text)?,
             None => game

@@ -97,11 +97,13 @@ impl Job {
             ));
         }
         let running = &self.solving.running;
-        let game = running.begin(|| self.input.read())?;
+        let game = running.timing.begin(|| self.input.read())?;
         let strategies = proving.verify || proving.certificate.is_some() || self.results.need_strategies();
         let solution = self.solving.solve(&game, strategies, |options| solve(&game, options))?;
         if proving.verify {
-            running.timed("verify", || Ok(solution.certificate()?.verify(&game, &running.options())?))?;
+            running
+                .timing
+                .timed("verify", || Ok(solution.certificate()?.verify(&game, &running.options())?))?;
             note("verified: the certificate proves this answer");
         }
         // A certificate that cannot be saved should not cost the answer too.

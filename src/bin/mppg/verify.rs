@@ -35,13 +35,13 @@ impl Verify {
         if output::file(Some(&self.file)).or(output::file(Some(&self.certificate))).is_none() {
             return Err(Failure::usage("the game and the certificate cannot both come from standard input"));
         }
-        let game = self.running.begin(|| self.reading.read(Some(&self.file)))?;
-        let certificate = self.running.timed("read certificate", || {
+        let game = self.running.timing.begin(|| self.reading.read(Some(&self.file)))?;
+        let certificate = self.running.timing.timed("read certificate", || {
             let (stream, name) = reading::open(Some(&self.certificate))?;
             Ok(Certificate::from_reader(stream, &name)?)
         })?;
         let (asked, options) = (self.question.is_asked(), self.running.options());
-        let solution = self.running.timed("verify", || {
+        let solution = self.running.timing.timed("verify", || {
             Ok(if asked {
                 certificate.verify_threshold(&game, self.question.threshold(), &options)
             } else {
