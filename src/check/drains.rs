@@ -1,12 +1,12 @@
 //! Odd's mean payoff: inside a drain, no edge costs less than the potential falls along it, and one that
 //! costs just as much leads to an earlier vertex. So every cycle's mean is below the line, and as no mean
-//! fits between the two, at most the bound.
+//! fits between the two, at most the bound. For credits, a section right on the line instead has odd ties.
 
 use super::order::{Side, played_slots};
-use super::{Subject, check_potential, excess};
+use super::{Subject, check_potential, excess, ties};
 use crate::error::Result;
 use crate::game::{NONE, Player};
-use crate::memory::Table;
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 use crate::strategy::{Role, Section};
 
@@ -31,23 +31,29 @@ pub(super) fn check(subject: Subject, side: &Side, meter: &mut Meter) -> Result<
             expected = end.filter(|&end| end > place + 1);
         }
         let mut members = section.steps.iter().filter(|step| drains[step.vertex].0 != NONE).peekable();
+        let on_line = subject.energy && section.bound == section.line && section.line == 0.into();
         if let Some(first) = members.peek()
+            && !on_line
             && !leaves_no_gap(section)
         {
             let (bound, line) = (subject.shown(section.bound), subject.shown(section.line));
             let detail = format_args!("a cycle's mean could lie between {bound} and {line}");
             return Err(subject.breach(first.vertex, "gap", detail));
         }
+        let mut tied = Vec::new();
         for step in members {
             let (end, potential) = drains[step.vertex];
             let slots = played_slots(subject, Player::Odd, step.vertex, step.choice)?;
             meter.scan(slots.len())?;
             for slot in slots {
                 let (target, weight) = (subject.arena.target(slot), subject.arena.weight(slot));
-                let descent = side.place[step.vertex].cmp(&side.place[target]);
-                if drains[target].0 == end
-                    && excess(section.line, weight, potential, drains[target].1).then(descent).is_le()
-                {
+                if drains[target].0 != end {
+                    continue;
+                }
+                let excess = excess(section.line, weight, potential, drains[target].1);
+                if on_line && excess.is_eq() {
+                    tied.try_push((side.place[step.vertex], side.place[target] - start))?;
+                } else if excess.then(side.place[step.vertex].cmp(&side.place[target])).is_le() {
                     let (weight, bound) = (subject.shown(weight), subject.shown(section.bound));
                     let target = subject.game.describe(target);
                     let detail =
@@ -55,6 +61,15 @@ pub(super) fn check(subject: Subject, side: &Side, meter: &mut Meter) -> Result<
                     return Err(subject.breach(step.vertex, "potential", detail));
                 }
             }
+        }
+        if !tied.is_empty() {
+            let ties = |vertex| {
+                let place = side.place[vertex];
+                let own = tied[tied.partition_point(|tie| tie.0 < place)..].iter();
+                own.take_while(move |tie| tie.0 == place).map(|tie| tie.1)
+            };
+            let vertices = memory::collect(section.steps.iter().map(|step| step.vertex))?;
+            ties::check(subject, Player::Odd, &vertices, ties, meter)?;
         }
     }
     Ok(())

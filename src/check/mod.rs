@@ -3,17 +3,19 @@
 //! Each side of a proof bounds the values of its vertices. This file checks that the certificate is
 //! about this game and that the bounds imply the claim. Rule names are those of `docs/certificates.md`.
 
+mod credits;
 mod drains;
 mod order;
 mod paritysol;
 mod plans;
+mod ties;
 
 pub(crate) use paritysol::check_paritysol;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Game, Player, Value, Vertex};
 use crate::meter::Meter;
-use crate::strategy::{Answer, Binding, Proved};
+use crate::strategy::{Answer, Binding, Parity, Proved};
 use std::fmt::Display;
 
 /// The game, for checking and for naming its vertices.
@@ -21,6 +23,8 @@ use std::fmt::Display;
 struct Subject<'a> {
     game: &'a Game,
     arena: &'a Arena<'a>,
+    /// Whether the claim is about credits. Then a bound of 0 must hold in the energy game.
+    energy: bool,
 }
 
 impl Subject<'_> {
@@ -42,11 +46,11 @@ fn reject(reason: impl Display) -> Error {
 
 pub(crate) fn check(game: &Game, proved: &Proved, meter: &mut Meter) -> Result<()> {
     let other_game = |why: &dyn Display| reject(format_args!("the certificate is for another game: {why}"));
-    let arena = &Arena::new(game, proved.binding.dead_ends).map_err(|error| match error.kind() {
+    let arena = Arena::new(game, proved.binding.dead_ends).map_err(|error| match error.kind() {
         ErrorKind::DeadEnd => other_game(&"one without dead ends"),
         _ => error,
     })?;
-    let (claimed, actual) = (proved.binding, Binding::new(arena, game.scale, proved.binding.dead_ends));
+    let (claimed, actual) = (proved.binding, Binding::new(&arena, game.scale, proved.binding.dead_ends));
     if (claimed.vertices, claimed.edges) != (actual.vertices, actual.edges) {
         return Err(other_game(&format_args!(
             "one with {} vertices and {} edges",
@@ -56,12 +60,17 @@ pub(crate) fn check(game: &Game, proved: &Proved, meter: &mut Meter) -> Result<(
         return Err(other_game(&"the size is the same, but the fingerprint or the denominator is not"));
     }
 
-    let subject = Subject { game, arena };
+    let parity = if let Answer::Credits(_, parity) = *proved.answer { Some(parity) } else { None };
+    let arena = &parity.unwrap_or(Parity::Required).applied(arena)?;
+    let subject = Subject { game, arena, energy: parity.is_some() };
     let [even, odd] = &proved.proof;
     let lower = order::check(subject, Player::Even, even, meter)?;
     plans::check(subject, &lower, meter)?;
     let upper = order::check(subject, Player::Odd, odd, meter)?;
     drains::check(subject, &upper, meter)?;
+    if let Answer::Credits(claim, _) = &*proved.answer {
+        return credits::check(subject, claim, &proved.moves, [&lower, &upper], meter);
+    }
 
     for vertex in arena.vertices() {
         let least = subject.shown(lower.bound(vertex).unwrap_or(Value::NEG_INFINITY));
@@ -73,7 +82,7 @@ pub(crate) fn check(game: &Game, proved: &Proved, meter: &mut Meter) -> Result<(
                 None => false,
             },
             Answer::Values(values) => values.get(vertex as usize) == Some(&least) && least == greatest,
-            Answer::Credits(_) => false,
+            Answer::Credits(..) => false,
         };
         if !proved {
             let detail = format_args!(

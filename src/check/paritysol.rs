@@ -20,7 +20,7 @@ pub(crate) fn check_paritysol(
     meter: &mut Meter,
 ) -> Result<Answer> {
     let arena = &Arena::new(game, dead_ends)?;
-    let subject = Subject { game, arena };
+    let subject = Subject { game, arena, energy: false };
     let least = subject.shown(*arena.weight_range.start());
     let threshold = threshold.unwrap_or(Threshold::at_least(least.min(0.into())));
     if !threshold.admits(least) {
@@ -52,7 +52,7 @@ pub(crate) fn check_paritysol(
 
 /// Each vertex's winner, and the successor that the winner picks if he or she owns it.
 fn read_verdicts(subject: Subject, verdicts: &[Verdict]) -> Result<(Table<Player>, Table<u32>)> {
-    let Subject { game, arena } = subject;
+    let Subject { game, arena, .. } = subject;
     let (mut winners, mut moves) = (Table::filled(arena.len(), None)?, Table::filled(arena.len(), NONE)?);
     for &Verdict { id, winner, successor } in verdicts {
         let vertex = game

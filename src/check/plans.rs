@@ -4,10 +4,10 @@
 //! A scope starts from the plan around it, so only its own entries and the edges into them are new.
 
 use super::order::{Side, played_slots};
-use super::{Subject, check_potential, excess};
+use super::{Subject, check_potential, excess, ties};
 use crate::error::Result;
 use crate::game::{Player, Value, Vertex};
-use crate::memory::{Grow, Table};
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 use crate::strategy::{Choice, Plan, Role, Step};
 use std::ops::Range;
@@ -84,8 +84,10 @@ impl Checker<'_> {
             self.replaced.try_push(Plan { vertex, choice, potential })?;
         }
         self.scopes.try_push((scope.end, kept))?;
-        if outermost || steps.len() <= 16 * plan.len() {
-            return steps.iter().try_for_each(|step| self.check_edges(step.vertex, &scope, meter));
+        let has_new_ties = self.subject.energy && self.bound == 0.into() && (outermost || !plan.is_empty());
+        if outermost || has_new_ties || steps.len() <= 16 * plan.len() {
+            steps.iter().try_for_each(|step| self.check_edges(step.vertex, &scope, meter))?;
+            return if has_new_ties { self.check_ties(&scope, steps, meter) } else { Ok(()) };
         }
         for entry in plan {
             self.check_edges(entry.vertex, &scope, meter)?;
@@ -99,6 +101,29 @@ impl Checker<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The plan's moves are known to exist.
+    fn check_ties(&self, scope: &Range<u32>, steps: &[Step], meter: &mut Meter) -> Result<()> {
+        let arena = self.subject.arena;
+        let ties = |vertex| {
+            let (choice, from) = self.current[vertex];
+            let slots = played_slots(self.subject, Player::Even, vertex, choice).unwrap_or_default();
+            slots.filter_map(move |slot| {
+                let (target, weight) = (arena.target(slot), arena.weight(slot));
+                let place = self.side.place[target];
+                let is_tie = scope.contains(&place)
+                    && excess(self.bound, weight, from, self.current[target].1).is_eq();
+                is_tie.then(|| place - scope.start)
+            })
+        };
+        ties::check(
+            self.subject,
+            Player::Even,
+            &memory::collect(steps.iter().map(|step| step.vertex))?,
+            ties,
+            meter,
+        )
     }
 
     /// Even's move at `vertex` must not pass the end of the innermost scope in which it is in force.

@@ -4,6 +4,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
+//! | `energy` | least credits, with parity |
 //! | `values` | splits the game at thresholds until each part has one value |
 //! | `one_player` | values by policy iteration, where only one player has choices |
 //! | `threshold` | the stages of one solve: dead ends, parity alone, both objectives |
@@ -16,6 +17,7 @@
 //! | `levels` | the vertices by priority |
 //! | `tuning` | every limit and constant |
 
+mod energy;
 mod levels;
 mod one_player;
 mod payoff;
@@ -28,6 +30,7 @@ mod uncontested;
 mod values;
 mod zielonka;
 
+pub(crate) use energy::credits;
 pub(crate) use payoff::Decremental;
 pub(crate) use threshold::{prove_threshold, winners};
 pub(crate) use values::{prove_values, values};

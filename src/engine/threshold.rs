@@ -32,11 +32,11 @@ pub(crate) fn prove_threshold(
 
 /// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
 pub(super) struct Solver<'a> {
-    arena: &'a Arena<'a>,
+    pub arena: &'a Arena<'a>,
     /// Found when first needed, since sinks and their attractors solve some games whole.
     levels: Option<Levels>,
     pub subgame: Subgame,
-    recorder: Recorder<'a>,
+    pub recorder: Recorder<'a>,
     /// Stays empty without a naming.
     pub proof: Proof,
 }
@@ -52,6 +52,14 @@ impl<'a> Solver<'a> {
             recorder: Recorder::new(arena, naming)?,
             proof: Proof::default(),
         })
+    }
+
+    /// Solves the plain parity game, with both players' moves and proofs.
+    pub fn of_parity(arena: &'a Arena<'a>, meter: &mut Meter) -> Run<Self> {
+        let mut solver = Solver::new(arena, Some(Naming { game: arena, original: None }))?;
+        solver.remove_dead_ends(meter)?;
+        solver.solve_parity(Some(Value::from(*arena.weight_range.start())), meter)?;
+        Ok(solver)
     }
 
     pub fn into_subgame(self) -> Subgame {
@@ -141,7 +149,25 @@ impl<'a> Solver<'a> {
         Ok(traps.members)
     }
 
-    fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {
+    /// Lets `player` take his or her region at `threshold`. The opponent's stays in the subgame, without a proof.
+    pub fn remove_region(&mut self, player: Player, threshold: Threshold, meter: &mut Meter) -> Run {
+        let (whole, opponent) = (self.subgame.range(), player.opponent());
+        let sections = self.proof[opponent as usize].len();
+        self.solve_payoff(threshold, false, meter)?;
+        self.proof[opponent as usize].truncate(sections);
+        self.subgame.widen(opponent, whole);
+        Ok(())
+    }
+
+    /// Lets `player` take the attractor of what he or she has taken since the front was at `base`.
+    pub fn attract(&mut self, player: Player, base: u32, meter: &mut Meter) -> Run {
+        let front = self.subgame.front(player);
+        self.subgame.attract(self.arena, player, base, meter)?;
+        self.recorder.mark_attracted(&self.subgame, self.subgame.taken(player, front));
+        Ok(())
+    }
+
+    pub fn record(&mut self, player: Player, positions: Range<u32>, bound: Value, line: Value) -> Run {
         if !self.recorder.is_on() || positions.is_empty() {
             return Ok(());
         }

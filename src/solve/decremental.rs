@@ -22,7 +22,7 @@ impl PayoffSolver {
             Algorithm::Fast => Ok(Self::Fast(Box::new(engine::Decremental::new(arena, line, meter)?))),
             Algorithm::Paper => Ok(Self::Paper(Box::new(paper::Decremental::new(arena, line, meter)?))),
             Algorithm::Exhaustive => Err(Error::invalid(
-                "the exhaustive algorithm only finds winners and values; choose fast or paper",
+                "the exhaustive algorithm only finds winners, values and credits; choose fast or paper",
             )),
         }
     }

@@ -1,5 +1,6 @@
 //! The safe entry points: options in, solution out.
 
+mod credits;
 mod decremental;
 mod options;
 mod solution;
@@ -10,9 +11,9 @@ pub use options::{Algorithm, Options};
 pub use solution::Solution;
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::game::{Arena, Game, Line, Player, Threshold, Value, Vertex};
+use crate::game::{Arena, Game, Line, Player, Threshold, Vertex};
 use crate::meter::Meter;
-use crate::strategy::{Answer, Binding, Playbook, Proof, Proved};
+use crate::strategy::{Answer, Binding, Choice, Proof, Proved};
 use crate::{engine, exhaustive, memory, paper};
 use decremental::PayoffSolver;
 use std::sync::Arc;
@@ -58,22 +59,6 @@ impl Game {
         })
     }
 
-    /// Computes each vertex's least initial credit in the energy game: the least amount with which Even can
-    /// keep the sum of the weights from ever falling below 0. Priorities are ignored.
-    ///
-    /// Credits come without strategies.
-    pub fn compute_credits(&self, options: &Options) -> Result<Solution> {
-        self.answer(options, |arena, meter| {
-            let solver = PayoffSolver::new(arena, Line::new(0.into()), options.algorithm, meter)?;
-            let credit = |vertex| {
-                solver
-                    .credit(vertex)
-                    .map_or(Value::INFINITY, |credit| self.scale.to_user(Value::lowest(credit, 1)))
-            };
-            Ok((Answer::Credits(memory::collect(arena.vertices().map(credit))?), None))
-        })
-    }
-
     /// Finds a set of vertices, in ascending order, in which Even can keep the play with a mean payoff that
     /// meets `threshold`. It is empty only if there is none. Priorities are ignored.
     ///
@@ -98,18 +83,22 @@ impl Game {
         options.run(self.vertex_count(), |meter| {
             let arena = Arena::new(self, options.policy())?;
             let (answer, proof) = solve(&arena, meter)?;
-            let mut solution =
-                Solution { answer: Arc::new(answer), statistics: meter.statistics, book: None };
-            if let Some(proof) = proof {
-                let proved = Proved {
-                    binding: Binding::new(&arena, self.scale, options.policy()),
-                    answer: solution.answer.clone(),
-                    proof,
-                };
-                solution.book = Some(Arc::new(Playbook::new(arena.into_owned()?, Arc::new(proved))?));
-            }
-            Ok(solution)
+            self.solution(arena, answer, proof.map(|proof| (proof, Vec::new())), options, meter)
         })
+    }
+
+    fn solution(
+        &self,
+        arena: Arena,
+        answer: Answer,
+        proof: Option<(Proof, Vec<Option<Choice>>)>,
+        options: &Options,
+        meter: &Meter,
+    ) -> Result<Solution> {
+        let answer = Arc::new(answer);
+        let Some((proof, moves)) = proof else { return Ok(Solution::unproved(answer, meter.statistics)) };
+        let binding = Binding::new(&arena, self.scale, options.policy());
+        Ok(Solution::proved(Arc::new(Proved { binding, answer, proof, moves }), arena, meter.statistics)?)
     }
 }
 

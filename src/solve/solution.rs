@@ -1,9 +1,9 @@
 //! What a solver found.
 
-use crate::error::{Error, Result};
-use crate::game::{EdgeId, Player, Threshold, Value, Vertex, check_vertex};
+use crate::error::{Error, Result, Run};
+use crate::game::{Arena, EdgeId, Player, Threshold, Value, Vertex, check_vertex};
 use crate::meter::Statistics;
-use crate::strategy::{Answer, Certificate, Contents, Controller, Playbook, Witness};
+use crate::strategy::{Answer, Certificate, Contents, Controller, Parity, Playbook, Proved, Witness};
 use std::sync::Arc;
 
 /// Winners, values or credits, by vertex. It does not borrow its game, and clones are cheap.
@@ -12,16 +12,29 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(crate) answer: Arc<Answer>,
-    pub(super) statistics: Statistics,
-    pub(super) book: Option<Arc<Playbook>>,
+    statistics: Statistics,
+    proved: Option<Arc<Proved>>,
+    book: Option<Arc<Playbook>>,
 }
 
 impl Solution {
+    pub(super) fn unproved(answer: Arc<Answer>, statistics: Statistics) -> Solution {
+        Solution { answer, statistics, proved: None, book: None }
+    }
+
+    pub(super) fn proved(proved: Arc<Proved>, arena: Arena, statistics: Statistics) -> Run<Solution> {
+        let book = match *proved.answer {
+            Answer::Credits(..) => None,
+            _ => Some(Arc::new(Playbook::new(arena.into_owned()?, proved.clone())?)),
+        };
+        Ok(Solution { answer: proved.answer.clone(), statistics, proved: Some(proved), book })
+    }
+
     /// The number of vertices that the game had.
     pub fn vertex_count(&self) -> u32 {
         match &*self.answer {
             Answer::Winners(_, winners) => winners.len() as u32,
-            Answer::Values(numbers) | Answer::Credits(numbers) => numbers.len() as u32,
+            Answer::Values(numbers) | Answer::Credits(numbers, _) => numbers.len() as u32,
         }
     }
 
@@ -42,7 +55,12 @@ impl Solution {
 
     /// The least initial credits, if they were computed, with plus infinity where none is enough.
     pub fn credits(&self) -> Option<&[Value]> {
-        if let Answer::Credits(credits) = &*self.answer { Some(credits) } else { None }
+        if let Answer::Credits(credits, _) = &*self.answer { Some(credits) } else { None }
+    }
+
+    /// Whether these are credits with which Even also satisfies parity.
+    pub fn has_parity_credits(&self) -> bool {
+        matches!(*self.answer, Answer::Credits(_, Parity::Required))
     }
 
     /// The work that it took.
@@ -90,14 +108,20 @@ impl Solution {
 
     /// The answer with its proof.
     pub fn certificate(&self) -> Result<Certificate> {
-        Ok(Certificate(Contents::Proved(self.book()?.proved.clone())))
+        let proved = self.proved.clone().ok_or_else(|| {
+            Error::invalid("this solution has no certificate; solve with the strategies option on")
+        })?;
+        Ok(Certificate(Contents::Proved(proved)))
     }
 
     pub(crate) fn book(&self) -> Result<&Arc<Playbook>> {
         self.book.as_ref().ok_or_else(|| {
-            Error::invalid(
-                "this solution has no strategies; solve a threshold or values with the strategies option on",
-            )
+            Error::invalid(match self.credits() {
+                Some(_) => {
+                    "credits come without strategies; ask the game for a machine with a credit as its goal"
+                }
+                None => "this solution has no strategies; solve with the strategies option on",
+            })
         })
     }
 }

@@ -6,7 +6,7 @@ use super::solution::Solution;
 use crate::check;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Game, Threshold};
-use crate::strategy::{Answer, Certificate, Contents, Playbook, Proved};
+use crate::strategy::{Answer, Certificate, Contents, Proved};
 use std::sync::Arc;
 
 impl Certificate {
@@ -29,14 +29,13 @@ impl Certificate {
 
     fn answer(&self, game: &Game, threshold: Option<Threshold>, options: &Options) -> Result<Solution> {
         options.run(game.vertex_count(), |meter| {
-            let mut book = None;
             let answer = match &self.0 {
                 Contents::Proved(proved) => {
                     check_question(proved, game, threshold, options)?;
                     check::check(game, proved, meter)?;
                     if options.strategies {
-                        let arena = Arena::new(game, proved.binding.dead_ends)?.into_owned()?;
-                        book = Some(Arc::new(Playbook::new(arena, proved.clone())?));
+                        let arena = Arena::new(game, proved.binding.dead_ends)?;
+                        return Ok(Solution::proved(proved.clone(), arena, meter.statistics)?);
                     }
                     proved.answer.clone()
                 }
@@ -44,7 +43,7 @@ impl Certificate {
                     Arc::new(check::check_paritysol(game, options.policy(), threshold, verdicts, meter)?)
                 }
             };
-            Ok(Solution { answer, statistics: meter.statistics, book })
+            Ok(Solution::unproved(answer, meter.statistics))
         })
     }
 }
@@ -65,6 +64,9 @@ fn check_question(
         }
         (_, Some(_), Answer::Values(_)) => {
             "the certificate proves values; check it without a threshold".into()
+        }
+        (_, Some(_), Answer::Credits(..)) => {
+            "the certificate proves credits; check it without a threshold".into()
         }
         _ => return Ok(()),
     };

@@ -1,11 +1,12 @@
 //! A claim about one game, with its proof.
 
-use super::Proof;
+use super::{Choice, Proof};
+use crate::error::Run;
 use crate::game::{Arena, DeadEnds, Player, Scale, Threshold, Value};
 use std::sync::Arc;
 use xxhash_rust::xxh3::Xxh3;
 
-/// The winners or the values of a game, with a proof of both players' sides.
+/// The winners, the values or the credits of a game, with a proof of both players' sides.
 ///
 /// Get one from [`Solution::certificate`](crate::Solution::certificate) or from a file, and check it with
 /// [`Certificate::verify`]. A `paritysol` file from another tool reads as a certificate too. Clones are cheap.
@@ -32,13 +33,29 @@ pub(crate) struct Proved {
     pub binding: Binding,
     pub answer: Arc<Answer>,
     pub proof: Proof,
+    /// For credits: the owner's move at each vertex that has a finite one, where the owner needs it.
+    pub moves: Vec<Option<Choice>>,
 }
 
 #[derive(Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
     Winners(Threshold, Vec<Player>),
     Values(Vec<Value>),
-    Credits(Vec<Value>),
+    Credits(Vec<Value>, Parity),
+}
+
+/// Whether Even must satisfy parity as well as her other aim.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Parity {
+    Required,
+    Ignored,
+}
+
+impl Parity {
+    /// The arena on which the question is one with parity.
+    pub fn applied(self, arena: Arena<'_>) -> Run<Arena<'_>> {
+        if self == Parity::Ignored { arena.without_priorities() } else { Ok(arena) }
+    }
 }
 
 /// A vertex's winner and move, by the ids of the game's file.

@@ -7,7 +7,7 @@ mod proof;
 mod witness;
 
 pub use certificate::Certificate;
-pub(crate) use certificate::{Answer, Binding, Contents, Proved, Verdict};
+pub(crate) use certificate::{Answer, Binding, Contents, Parity, Proved, Verdict};
 pub use controller::Controller;
 pub(crate) use playbook::Playbook;
 pub(crate) use proof::{Choice, Plan, Proof, Role, Section, Step};

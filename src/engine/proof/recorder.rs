@@ -49,11 +49,15 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    pub fn mark(&mut self, vertex: Vertex, role: Role) {
+        if self.is_on() {
+            self.roles[vertex] = role;
+        }
+    }
+
     /// The vertex is a scope of its own.
     pub fn mark_sink(&mut self, vertex: Vertex) {
-        if self.is_on() {
-            self.roles[vertex] = Role::Head { span: 1, plan: Vec::new() };
-        }
+        self.mark(vertex, Role::Head { span: 1, plan: Vec::new() });
     }
 
     pub fn mark_loss<N: Number>(&mut self, potential: &Potential<N>, subgame: &Subgame, trap: Range<u32>) {
@@ -117,7 +121,7 @@ impl<'a> Recorder<'a> {
         Ok(())
     }
 
-    pub(super) fn plan_entry(&self, vertex: Vertex, planned: Vertex, potential: i128) -> Plan {
+    pub fn plan_entry(&self, vertex: Vertex, planned: Vertex, potential: i128) -> Plan {
         Plan {
             vertex: self.naming.vertex(vertex),
             choice: self.naming.choice(Player::Even, vertex, planned),
@@ -125,9 +129,9 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    pub(super) fn set_plan(&mut self, head: Vertex, mut entries: Vec<Plan>) {
+    pub fn set_plan(&mut self, head: Vertex, mut entries: Vec<Plan>) {
         entries.sort_unstable_by_key(|entry| entry.vertex);
-        if let Role::Head { plan, .. } = &mut self.roles[head] {
+        if let Some(Role::Head { plan, .. }) = self.roles.get_mut(head as usize) {
             *plan = entries;
         }
     }

@@ -1,4 +1,4 @@
-//! The certificate file, version 1. `docs/certificates.md` describes it.
+//! The certificate file. `docs/certificates.md` describes it.
 
 use super::paritysol;
 use crate::error::{Error, ErrorKind, Result};
@@ -10,13 +10,14 @@ use crate::formats::io::{sink, source};
 use crate::game::{DeadEnds, Player, Scale, Threshold, Value};
 use crate::memory::Grow;
 use crate::strategy::{
-    Answer, Binding, Certificate, Choice, Contents, Plan, Proof, Proved, Role, Section, Step,
+    Answer, Binding, Certificate, Choice, Contents, Parity, Plan, Proof, Proved, Role, Section, Step,
 };
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-const VERSION: i128 = 1;
+/// Version 2 adds claims about credits. Other claims are written as version 1, which older releases read too.
+const NEWEST_VERSION: i128 = 2;
 const POTENTIAL: Field = Field { name: "potential", least: -i128::MAX, greatest: i128::MAX };
 
 impl Certificate {
@@ -66,9 +67,9 @@ fn read_either(scanner: &mut Scanner) -> Result<Certificate> {
 fn read(scanner: &mut Scanner) -> Result<Proved> {
     keyword(scanner, &[("mppg-certificate", ())])?;
     let version = scanner.integer(Field { name: "version", ..Field::COUNT })?;
-    if version != VERSION {
+    if !(1..=NEWEST_VERSION).contains(&version) {
         return Err(scanner.error(format_args!(
-            "this release reads certificates of version {VERSION}, not {version}; upgrade mppg"
+            "this release reads certificates of versions 1 to {NEWEST_VERSION}, not {version}; upgrade mppg"
         )));
     }
     keyword(scanner, &[("game", ())])?;
@@ -83,19 +84,25 @@ fn read(scanner: &mut Scanner) -> Result<Proved> {
     keyword(scanner, &[("dead-ends", ())])?;
     let dead_ends =
         keyword(scanner, &[("error", DeadEnds::Error), ("loop", DeadEnds::Loop), ("lose", DeadEnds::Lose)])?;
-    let answer = Arc::new(read_claim(scanner, vertices)?);
+    let mut moves = Vec::new();
+    let answer = Arc::new(read_claim(scanner, vertices, version, &mut moves)?);
     let proof = read_proof(scanner, scale)?;
     if scanner.peek()?.is_some() {
         return Err(scanner.unexpected("nothing after `end`"));
     }
-    Ok(Proved { binding: Binding { vertices, edges, fingerprint, scale, dead_ends }, answer, proof })
+    Ok(Proved { binding: Binding { vertices, edges, fingerprint, scale, dead_ends }, answer, proof, moves })
 }
 
-fn read_claim(scanner: &mut Scanner, vertices: u32) -> Result<Answer> {
+fn read_claim(
+    scanner: &mut Scanner,
+    vertices: u32,
+    version: i128,
+    moves: &mut Vec<Option<Choice>>,
+) -> Result<Answer> {
     fn results<T>(
         scanner: &mut Scanner,
         vertices: u32,
-        result: impl Fn(&mut Scanner) -> Result<T>,
+        mut result: impl FnMut(&mut Scanner) -> Result<T>,
     ) -> Result<Vec<T>> {
         let mut results = Vec::new();
         for vertex in 0..vertices {
@@ -107,6 +114,16 @@ fn read_claim(scanner: &mut Scanner, vertices: u32) -> Result<Answer> {
         Ok(results)
     }
     keyword(scanner, &[("claim", ())])?;
+    for (word, parity) in [("credits", Parity::Ignored), ("parity-credits", Parity::Required)] {
+        if version >= 2 && scanner.accept_word(word)? {
+            let credits = results(scanner, vertices, |scanner| {
+                let credit = value(scanner)?;
+                moves.try_push(choice(scanner)?)?;
+                Ok(credit)
+            })?;
+            return Ok(Answer::Credits(credits, parity));
+        }
+    }
     let Some(strict) =
         keyword(scanner, &[("values", None), ("at-least", Some(false)), ("above", Some(true))])?
     else {
@@ -155,7 +172,7 @@ fn read_proof(scanner: &mut Scanner, scale: Scale) -> Result<Proof> {
             .ok_or_else(|| scanner.error("this line belongs to no section"))?
             .steps;
         let vertex = unsigned(scanner, "vertex")?;
-        let choice = if scanner.accept_word("-")? { None } else { Some(unsigned(scanner, "edge number")?) };
+        let choice = choice(scanner)?;
         let role = match kind {
             Line::Head => Role::Head { span: unsigned(scanner, "span")?, plan: Vec::new() },
             Line::Drain => {
@@ -188,6 +205,10 @@ fn unsigned(scanner: &mut Scanner, name: &'static str) -> Result<u32> {
     Ok(scanner.integer(Field::unsigned(name))? as u32)
 }
 
+fn choice(scanner: &mut Scanner) -> Result<Option<Choice>> {
+    Ok(if scanner.accept_word("-")? { None } else { Some(unsigned(scanner, "edge number")?) })
+}
+
 fn value(scanner: &mut Scanner) -> Result<Value> {
     let token = scanner.token()?;
     if token.is_empty() {
@@ -207,11 +228,11 @@ fn read_bound(scanner: &mut Scanner, scale: Scale) -> Result<Value> {
 }
 
 fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
-    let Proved { binding, answer, proof } = match contents {
+    let Proved { binding, answer, proof, moves } = match contents {
         Contents::Proved(proved) => &**proved,
         Contents::Parity(verdicts) => return paritysol::write(verdicts.iter().copied(), out),
     };
-    writeln!(out, "mppg-certificate {VERSION}")?;
+    writeln!(out, "mppg-certificate {}", if let Answer::Credits(..) = **answer { 2 } else { 1 })?;
     writeln!(out, "game {} {} {:032x}", binding.vertices, binding.edges, binding.fingerprint)?;
     if binding.scale != Scale::ONE {
         writeln!(out, "denominator {}", binding.scale.denominator())?;
@@ -227,7 +248,13 @@ fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
             )?;
             winners.iter().enumerate().try_for_each(|(vertex, winner)| writeln!(out, "{vertex} {winner}"))?;
         }
-        Answer::Values(values) | Answer::Credits(values) => {
+        Answer::Credits(credits, parity) => {
+            writeln!(out, "claim {}credits", if *parity == Parity::Required { "parity-" } else { "" })?;
+            for (vertex, (credit, &choice)) in credits.iter().zip(moves).enumerate() {
+                writeln!(out, "{vertex} {credit} {}", Edge(choice))?;
+            }
+        }
+        Answer::Values(values) => {
             writeln!(out, "claim values")?;
             values.iter().enumerate().try_for_each(|(vertex, value)| writeln!(out, "{vertex} {value}"))?;
         }
@@ -246,15 +273,6 @@ fn write(contents: &Contents, out: &mut dyn Write) -> io::Result<()> {
 }
 
 fn write_step(Step { vertex, choice, role }: &Step, out: &mut dyn Write) -> io::Result<()> {
-    struct Edge(Option<Choice>);
-    impl std::fmt::Display for Edge {
-        fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-            match self.0 {
-                Some(choice) => choice.fmt(f),
-                None => f.write_str("-"),
-            }
-        }
-    }
     let edge = Edge(*choice);
     match role {
         Role::Attracted => writeln!(out, "a {vertex} {edge}"),
@@ -264,6 +282,17 @@ fn write_step(Step { vertex, choice, role }: &Step, out: &mut dyn Write) -> io::
             plan.iter().try_for_each(|entry| {
                 writeln!(out, "p {} {} {}", entry.vertex, Edge(entry.choice), entry.potential)
             })
+        }
+    }
+}
+
+struct Edge(Option<Choice>);
+
+impl std::fmt::Display for Edge {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self.0 {
+            Some(choice) => choice.fmt(f),
+            None => f.write_str("-"),
         }
     }
 }
