@@ -37,12 +37,20 @@ pub struct Solve {
     proving: Proving,
 }
 
-/// Compute the least initial credit of every vertex in the energy game, ignoring priorities
+/// Compute the least initial credit with which Even never falls below 0
 #[derive(Args)]
-#[command(after_help = "Example:\n  mppg credits game.energy", mut_arg("format", results::without_paritysol))]
+#[command(
+    after_help = "Examples:\n  mppg credits game.energy\n  mppg credits examples/rover.mppg --parity --verify",
+    mut_arg("format", results::without_paritysol)
+)]
 pub struct Credits {
+    /// She must satisfy parity too. Without this, priorities are ignored
+    #[arg(long)]
+    parity: bool,
     #[command(flatten)]
     job: Job,
+    #[command(flatten)]
+    proving: Proving,
 }
 
 #[derive(Args)]
@@ -55,7 +63,7 @@ struct Job {
     solving: Solving,
 }
 
-#[derive(Args, Default)]
+#[derive(Args)]
 #[command(next_help_heading = "Proving")]
 struct Proving {
     /// Write a proof of the answer, for `mppg verify`
@@ -80,7 +88,10 @@ impl Solve {
 
 impl Credits {
     pub fn run(self) -> Outcome {
-        self.job.run(&Proving::default(), Game::compute_credits)
+        self.job.run(
+            &self.proving,
+            if self.parity { Game::compute_parity_credits } else { Game::compute_credits },
+        )
     }
 }
 

@@ -59,6 +59,10 @@ impl Verify {
                     "Even wins {even} of {vertices} with a mean payoff that is {threshold}, and Odd wins the rest"
                 )
             }
+            None if solution.has_parity_credits() => format!("the least credits of {vertices}, with parity"),
+            None if solution.credits().is_some() => {
+                format!("the least credits of {vertices}, ignoring priorities")
+            }
             None => format!("the values of {vertices}"),
         };
         if let Some(policy) = certificate.dead_ends().filter(|_| game.dead_ends().next().is_some()) {
