@@ -54,3 +54,13 @@ fn one_player_games_verify() {
 fn no_tampered_plan_verifies() {
     holds_on_random_bytes("tampered_plans", 3000);
 }
+
+#[test]
+fn credits_equal_the_enumerators_and_verify() {
+    holds_on_random_bytes("credits", 4000);
+}
+
+#[test]
+fn no_wrong_credit_verifies() {
+    holds_on_random_bytes("tampered_credits", 4000);
+}

@@ -1,6 +1,7 @@
 //! What the fuzz targets check. The main crate's tests include this too, to replay the regressions.
 
 pub mod c_abi;
+pub mod credits;
 pub mod games;
 pub mod proofs;
 pub mod readers;
@@ -14,7 +15,7 @@ use mppg::Format;
 pub type Check = fn(&mut Unstructured) -> Result<()>;
 
 /// Every target, by the name of its binary and of its folder of regressions.
-pub const TARGETS: [(&str, Check); 16] = [
+pub const TARGETS: &[(&str, Check)] = &[
     ("cross_check", solvers::cross_check),
     ("larger_games", solvers::larger_games),
     ("decremental", solvers::decremental),
@@ -23,6 +24,8 @@ pub const TARGETS: [(&str, Check); 16] = [
     ("tangles", shapes::nested_tangles),
     ("one_player", shapes::one_player),
     ("tampered_plans", shapes::tampered_plans),
+    ("credits", credits::credits_verify),
+    ("tampered_credits", credits::no_wrong_credit_verifies),
     ("c_abi", c_abi::calls_match_the_model),
     ("read_mppg", |input| readers::game(input, Format::Mppg)),
     ("read_pgsolver", |input| readers::game(input, Format::PgSolver)),

@@ -4,7 +4,8 @@ use super::games::{self, Case, winners_of};
 use arbitrary::{Result, Unstructured};
 use mppg::{Certificate, Convention, EdgeId, ErrorKind, Game, Player, Solution, Value};
 
-fn text(solution: &Solution) -> String {
+/// The solution's certificate file.
+pub fn text(solution: &Solution) -> String {
     let mut bytes = Vec::new();
     solution.certificate().unwrap().write(&mut bytes).unwrap();
     String::from_utf8(bytes).unwrap()
@@ -92,13 +93,7 @@ pub fn forgeries_fail(input: &mut Unstructured, original: Case) -> Result<()> {
     };
     let case = Case { game: changed(input, &original.game)?, ..original }.reported();
     let truth = case.game.compute_values(&options).unwrap();
-    let mut lines: Vec<Vec<String>> =
-        text(&solution.unwrap()).lines().map(|line| line.split(' ').map(String::from).collect()).collect();
-    lines[1] = vec![text(&truth).lines().nth(1).unwrap().to_owned()];
-    for _ in 0..input.int_in_range(0..=4)? {
-        edit(input, &mut lines)?;
-    }
-    let forged = lines.iter().map(|line| line.join(" ") + "\n").collect::<String>();
+    let forged = forged(input, &text(&solution.unwrap()), &truth)?;
     match Certificate::from_reader(forged.as_bytes(), "forged")
         .and_then(|certificate| certificate.verify(&case.game, &options))
     {
@@ -118,8 +113,19 @@ pub fn forgeries_fail(input: &mut Unstructured, original: Case) -> Result<()> {
     Ok(())
 }
 
+/// A certificate with a few edits, under the fingerprint of the game that `other` solves.
+pub fn forged(input: &mut Unstructured, honest: &str, other: &Solution) -> Result<String> {
+    let mut lines: Vec<Vec<String>> =
+        honest.lines().map(|line| line.split(' ').map(String::from).collect()).collect();
+    lines[1] = vec![text(other).lines().nth(1).unwrap().to_owned()];
+    for _ in 0..input.int_in_range(0..=4)? {
+        edit(input, &mut lines)?;
+    }
+    Ok(lines.iter().map(|line| line.join(" ") + "\n").collect())
+}
+
 /// The game with one priority or weight changed, or one edge added, or as it is.
-fn changed(input: &mut Unstructured, game: &Game) -> Result<Game> {
+pub fn changed(input: &mut Unstructured, game: &Game) -> Result<Game> {
     let (kind, place, amount) =
         (input.int_in_range(0..=3)?, u32::from(input.arbitrary::<u8>()?), input.int_in_range(-3..=3)?);
     let (vertex, chosen_edge) = (place % game.vertex_count(), place % game.edge_count().max(1));

@@ -1,0 +1,80 @@
+//! Credits, with and without parity, and their certificates.
+
+use super::games::{self, Case};
+use super::proofs::{changed, forged, text};
+use arbitrary::{Result, Unstructured};
+use mppg::{Algorithm, Certificate, ErrorKind, Game, Options, Solution, Value};
+
+/// The credits under these options.
+pub fn credits(game: &Game, parity: bool, options: &Options) -> mppg::Result<Solution> {
+    if parity { game.compute_parity_credits(options) } else { game.compute_credits(options) }
+}
+
+/// A game in which many vertices are worth exactly 0, for only those need the recursion. Its weights are the
+/// differences of a potential, and a few gain or lose one more.
+pub fn level_case(input: &mut Unstructured, most_vertices: u32) -> Result<Case> {
+    let case = Case::new(input, most_vertices, false)?;
+    let heights =
+        case.game.owners().iter().map(|_| input.int_in_range(0..=2)).collect::<Result<Vec<i64>>>()?;
+    let extras =
+        case.game.edges().map(|_| input.choose(&[0, 0, 0, 0, 0, 1, 1, -1])).collect::<Result<Vec<_>>>()?;
+    let weight = |id, edge: mppg::Edge| {
+        Some(heights[edge.to as usize] - heights[edge.from as usize] + extras[id as usize])
+    };
+    let game = games::rebuilt(&case.game, |vertex| case.game.priorities()[vertex as usize], weight);
+    Ok(Case { game, ..case }.reported())
+}
+
+/// A plain game or a level one.
+pub fn any_case(input: &mut Unstructured, most_vertices: u32, extreme_weights: bool) -> Result<Case> {
+    if input.arbitrary()? {
+        level_case(input, most_vertices)
+    } else {
+        Case::new(input, most_vertices, extreme_weights)
+    }
+}
+
+/// The credits equal the enumerator's where it can tell, and their certificate survives its file and verifies.
+pub fn credits_verify(input: &mut Unstructured) -> Result<()> {
+    let most_vertices = *input.choose(&[7, 7, 40])?;
+    let (case, parity) = (any_case(input, most_vertices, true)?, input.int_in_range(0..=3)? < 3);
+    let found = credits(&case.game, parity, &case.options()).unwrap();
+    if case.small_weights && most_vertices == 7 {
+        let truth = credits(&case.game, parity, &case.options().algorithm(Algorithm::Exhaustive)).unwrap();
+        assert_eq!(found.credits(), truth.credits(), "parity: {parity}");
+    }
+    let proved = credits(&case.game, parity, &case.options().strategies(true)).unwrap();
+    let certificate = Certificate::from_reader(text(&proved).as_bytes(), "certificate").unwrap();
+    assert_eq!(certificate, proved.certificate().unwrap());
+    let verified = certificate
+        .verify(&case.game, &case.options())
+        .unwrap_or_else(|error| panic!("parity: {parity}: {error}"));
+    assert_eq!((verified.credits(), verified.has_parity_credits()), (found.credits(), parity));
+    Ok(())
+}
+
+/// A certificate of credits that is edited, or moved to a changed game, is rejected unless its claim is true.
+pub fn no_wrong_credit_verifies(input: &mut Unstructured) -> Result<()> {
+    let (original, parity) = (any_case(input, 6, true)?, input.int_in_range(0..=3)? < 3);
+    let options = original.options().strategies(true);
+    let honest = text(&credits(&original.game, parity, &options).unwrap());
+    // A true proof for the other question is the most tempting forgery.
+    let honest = match (input.int_in_range(0..=3)?, parity) {
+        (0, true) => honest.replace("claim parity-credits", "claim credits"),
+        (0, false) => honest.replace("claim credits", "claim parity-credits"),
+        _ => honest,
+    };
+    let case = Case { game: changed(input, &original.game)?, ..original }.reported();
+    let forged = forged(input, &honest, &credits(&case.game, parity, &options).unwrap())?;
+    match Certificate::from_reader(forged.as_bytes(), "forged")
+        .and_then(|file| file.verify(&case.game, &options))
+    {
+        Err(error) => assert_eq!(error.kind(), ErrorKind::Rejected, "{error}"),
+        Ok(proved) => {
+            let truth = credits(&case.game, proved.has_parity_credits(), &options).unwrap();
+            let is_true = |claim: &[Value]| Some(claim) == truth.credits();
+            assert!(proved.credits().is_none_or(is_true), "\n{forged}");
+        }
+    }
+    Ok(())
+}
