@@ -78,6 +78,8 @@ pub(crate) type ProgressCallback = Arc<dyn Fn(Progress) + Send + Sync>;
 #[derive(Default)]
 pub(crate) struct Control {
     pub deadline: Option<Instant>,
+    /// The work after which each thread stops, as if the deadline had passed.
+    pub most_work: Option<u64>,
     pub token: Option<CancelToken>,
     pub callback: Option<ProgressCallback>,
     pub total: u32,
@@ -92,7 +94,7 @@ impl Control {
             && let Ok(mut last) = self.last_report.try_lock()
             && last.is_none_or(|last| last.elapsed() >= REPORT_INTERVAL)
         {
-            callback(Progress { solved: self.solved.load(Relaxed), total: self.total });
+            callback(Progress { solved: self.solved.load(Relaxed).min(self.total), total: self.total });
             *last = Some(Instant::now());
         }
         if self.token.as_ref().is_some_and(CancelToken::is_cancelled) {
@@ -157,6 +159,9 @@ impl<'c> Meter<'c> {
     #[cold]
     fn poll(&mut self) -> Run {
         self.next_poll = self.work + POLL_INTERVAL;
+        if self.control.most_work.is_some_and(|most| self.work > most) {
+            return Err(Halt::Timeout);
+        }
         self.control.poll()
     }
 }

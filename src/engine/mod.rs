@@ -4,6 +4,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
+//! | `thrift` | Even's strategy with the least memory |
 //! | `energy` | least credits, with parity |
 //! | `values` | splits the game at thresholds until each part has one value |
 //! | `one_player` | values by policy iteration, where only one player has choices |
@@ -25,6 +26,7 @@ mod portfolio;
 mod proof;
 mod tangles;
 mod threshold;
+mod thrift;
 mod tuning;
 mod uncontested;
 mod values;
@@ -33,4 +35,5 @@ mod zielonka;
 pub(crate) use energy::credits;
 pub(crate) use payoff::Decremental;
 pub(crate) use threshold::{prove_threshold, winners};
+pub(crate) use thrift::stages;
 pub(crate) use values::{prove_values, values};

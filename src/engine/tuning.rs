@@ -95,3 +95,10 @@ pub const GUESSING_SWEEPS: u32 = 8;
 pub const GUESSING_TURNS: usize = 48;
 /// With more cycles than that to choose from, it stops after these.
 pub const FEW_TURNS: usize = 3;
+
+// Strategies.
+
+/// How often a positional dominion is sought in what the last has left. Each try costs a few solves.
+pub const POSITIONAL_TRIES: u32 = 32;
+/// The work that backtracking may spend on positional strategies: milliseconds, and enough for tiny games.
+pub const SEARCH_BUDGET: u64 = 1 << 19;

@@ -1,6 +1,6 @@
 //! Arenas made from others: parts, games on chosen edges, and products.
 
-use super::{Arena, Player, Vertex};
+use super::{Arena, NONE, Player, Vertex};
 use crate::error::Run;
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
@@ -19,6 +19,20 @@ impl Arena<'_> {
         let edges =
             |_, vertex| self.edges(vertex).filter_map(|(target, weight)| Some((local(target)?, weight)));
         self.derive(vertices, most_edges, edges, meter)
+    }
+
+    /// The same with every edge among `vertices`. `local` is scratch space, all `NONE` before and after.
+    pub fn induced(
+        &self,
+        vertices: &[Vertex],
+        local: &mut Table<Vertex>,
+        meter: &mut Meter,
+    ) -> Run<Arena<'static>> {
+        (0..).zip(vertices).for_each(|(index, &vertex)| local[vertex] = index);
+        let part =
+            self.restrict(vertices, |target| Some(local[target]).filter(|&index| index != NONE), meter);
+        vertices.iter().for_each(|&vertex| local[vertex] = NONE);
+        part
     }
 
     /// An arena with the owner and the priority of each of `vertices`, which may repeat. `edges` gets a vertex's

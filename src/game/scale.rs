@@ -3,8 +3,9 @@
 //! A game keeps its weights as integers over one common denominator. Solvers and proofs see only those
 //! integers, and every number that enters or leaves them passes through here.
 
-use super::{Threshold, Value};
+use super::{MAX_VERTICES, Threshold, Value};
 use std::fmt;
+use std::ops::RangeInclusive;
 
 /// The common denominator of a game's weights.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +84,11 @@ impl Scale {
             whole.clamp(-FAR, FAR) * at.denominator() + at.numerator(),
             at.denominator(),
         ))
+    }
+
+    /// The least mean that meets the user's finite threshold, among those that a cycle of any machine can have.
+    pub fn aim(self, threshold: Threshold, weights: &RangeInclusive<i64>) -> Value {
+        self.threshold(threshold, MAX_VERTICES).bracket(MAX_VERTICES, weights).at
     }
 
     /// A weight as files have it: an integer, a decimal where that is exact, or else a fraction.

@@ -69,6 +69,12 @@ impl Value {
         self.denominator != 0
     }
 
+    /// The difference of two game values or lines, whose terms are small enough for it to fit.
+    pub(crate) fn minus(self, other: Value) -> Value {
+        let difference = self.numerator * other.denominator - other.numerator * self.denominator;
+        Value::fraction(difference, self.denominator * other.denominator)
+    }
+
     /// The mean of two game values, whose terms are small enough for it to fit.
     pub(crate) fn midpoint(self, other: Value) -> Value {
         let sum = self.numerator * other.denominator + other.numerator * self.denominator;

@@ -4,6 +4,7 @@ mod credits;
 mod decremental;
 mod options;
 mod solution;
+mod tactics;
 mod verify;
 
 pub use decremental::Decremental;

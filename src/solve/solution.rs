@@ -1,9 +1,12 @@
 //! What a solver found.
 
+use super::tactics;
 use crate::error::{Error, Result, Run};
 use crate::game::{Arena, EdgeId, Player, Threshold, Value, Vertex, check_vertex};
 use crate::meter::Statistics;
-use crate::strategy::{Answer, Certificate, Contents, Controller, Parity, Playbook, Proved, Witness};
+use crate::strategy::{
+    Answer, Certificate, Contents, Controller, Parity, Playbook, Proved, Tactics, Witness,
+};
 use std::sync::Arc;
 
 /// Winners, values or credits, by vertex. It does not borrow its game, and clones are cheap.
@@ -73,28 +76,37 @@ impl Solution {
     /// An entry is `None` at the opponent's vertices, at dead ends, and where no move can help: the player
     /// loses the threshold problem, or the value is infinite in the opponent's favour.
     ///
-    /// Odd always has such a strategy. Even has one if all weights are equal or all priorities are even.
-    /// Otherwise this may fail for her, and [`Solution::controller`] plays instead.
+    /// Odd always has such a strategy. Even has one if all weights are equal or all priorities are even, and often
+    /// otherwise. Where none is found this fails for her, and [`Solution::controller`] plays instead.
     pub fn strategy(&self, player: Player) -> Result<Vec<Option<EdgeId>>> {
         let book = self.book()?;
-        if player == Player::Even && !book.even_is_positional() {
+        if player == Player::Odd || book.index.even_is_positional() {
+            return Ok(book.positional(&book.index, player)?);
+        }
+        let index = &self.tactics()?.index;
+        if !index.even_is_positional() {
             return Err(Error::invalid(
                 "Even's strategy for this game uses memory; play it with a controller",
             ));
         }
-        Ok(book.positional(player)?)
+        Ok(book.positional(index, player)?)
     }
 
-    /// Even's optimal strategy, started at `start`. Its counters grow without bound.
+    /// Even's optimal strategy, started at `start`. It uses no memory where it finds that none is needed, and its
+    /// counters grow without bound only where no finite memory reaches the threshold or the value.
     ///
-    /// After a threshold problem, Even must win `start`.
+    /// After a threshold problem, Even must win `start`. The first call may take as long as some dozen solves.
     pub fn controller(&self, start: Vertex) -> Result<Controller> {
-        Controller::new(self.book()?.clone(), start, None)
+        Controller::new(self.book()?.clone(), self.tactics()?.clone(), start, None)
     }
 
     /// As [`Solution::controller`], but with finite memory, for a mean payoff that is lower by at most `epsilon`.
     pub fn finite_controller(&self, start: Vertex, epsilon: Value) -> Result<Controller> {
-        Controller::new(self.book()?.clone(), start, Some(epsilon))
+        Controller::new(self.book()?.clone(), self.tactics()?.clone(), start, Some(epsilon))
+    }
+
+    pub(crate) fn tactics(&self) -> Result<&Arc<Tactics>> {
+        Ok(tactics::of(self.book()?, self.statistics)?)
     }
 
     /// The path and the cycles that explain a vertex's value. The solution must hold values.

@@ -1,11 +1,12 @@
-//! Even's strategy as a machine.
+//! Even's strategy in play.
 //!
-//! It walks down the proof's order until it meets a head, whose priority is good for Even. From there it
-//! plays that scope's mean-payoff plan for one *round*, and walks down again. Each round is one step longer
-//! than the last, so the walks weigh ever less. If the play leaves the scope, the round ends early.
+//! Where she needs memory, she walks down the order until she meets a head, whose priority is good for her. From
+//! there she plays that scope's mean-payoff plan for one *round*, until it has made up for the walk, and walks down
+//! again. If the play leaves the scope, the round ends early.
 
-use super::{Answer, Playbook};
-use crate::error::{Error, ErrorKind, Result};
+use super::tactics::Stage;
+use super::{Answer, Pace, Playbook, Tactics};
+use crate::error::{Error, Result};
 use crate::game::{EdgeId, NONE, Player, Value, Vertex, check_vertex};
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -32,20 +33,36 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub struct Controller {
     book: Arc<Playbook>,
+    tactics: Arc<Tactics>,
     state: State,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct State {
     vertex: Vertex,
-    /// The place of the head whose plan is being played, and the steps left in the round.
-    round: Option<(u32, u128)>,
-    round_length: u128,
-    longest_round: u128,
+    /// The place of the head whose plan is being played.
+    round: Option<u32>,
+    account: Account,
+    /// How often a debt was forgiven in a stage that slows down.
+    pardons: u64,
+    /// What she may lose in each step, in the solvers' unit, unless she must be optimal.
+    epsilon: Option<Value>,
+}
+
+/// The steps since Even was last on course, and what they have cost at the stage's line.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+struct Account {
+    steps: u64,
+    debt: i128,
 }
 
 impl Controller {
-    pub(crate) fn new(book: Arc<Playbook>, start: Vertex, epsilon: Option<Value>) -> Result<Controller> {
+    pub(crate) fn new(
+        book: Arc<Playbook>,
+        tactics: Arc<Tactics>,
+        start: Vertex,
+        epsilon: Option<Value>,
+    ) -> Result<Controller> {
         check_vertex(start, book.arena.len())?;
         if let Answer::Winners(threshold, winners) = &*book.proved.answer
             && winners[start as usize] == Player::Odd
@@ -53,10 +70,14 @@ impl Controller {
             let message = format!("Even has no strategy from vertex {start}: its value is not {threshold}");
             return Err(Error::invalid(message));
         }
-        let longest_round = epsilon.map_or(Ok(u128::MAX), |epsilon| longest_round(&book, epsilon))?;
-        let state = State { vertex: start, round: None, round_length: 1, longest_round };
-        let mut controller = Controller { book, state };
-        controller.arrive(start);
+        if let Some(epsilon) = epsilon.filter(|&epsilon| !epsilon.is_finite() || epsilon <= 0.into()) {
+            return Err(Error::invalid(format!("epsilon must be a positive fraction, not {epsilon}")));
+        }
+        // One that does not fit stays as it is, which is smaller.
+        let epsilon = epsilon.map(|epsilon| book.proved.binding.scale.to_solver(epsilon).unwrap_or(epsilon));
+        let state = State { vertex: start, round: None, account: Account::default(), pardons: 0, epsilon };
+        let mut controller = Controller { book, tactics, state };
+        controller.begin_round();
         Ok(controller)
     }
 
@@ -78,15 +99,13 @@ impl Controller {
     /// Makes Even's move and returns its edge. Fails unless it is her turn.
     pub fn choose(&mut self) -> Result<EdgeId> {
         self.expect_turn(Player::Even)?;
-        let (book, vertex) = (&self.book, self.vertex());
+        let (arena, vertex) = (&self.book.arena, self.vertex());
         let slot = match self.state.round {
-            Some((head, _)) => book.planned_move(vertex, head),
-            // Where the value is minus infinity, every move is optimal.
-            None if book.moves[vertex] == NONE => book.arena.offsets[vertex],
-            None => book.moves[vertex],
+            Some(head) => self.tactics.index.planned_move(vertex, head),
+            None => self.tactics.walking_move(arena, vertex),
         };
-        let edge = book.arena.edge_id(slot).unwrap_or(NONE);
-        self.arrive(self.book.arena.target(slot));
+        let edge = arena.edge_id(slot).unwrap_or(NONE);
+        self.follow(slot);
         Ok(edge)
     }
 
@@ -98,7 +117,7 @@ impl Controller {
         let slot = slot.ok_or_else(|| {
             Error::invalid(format!("edge {edge} does not leave vertex {vertex}, where the play is"))
         })?;
-        self.arrive(arena.target(slot));
+        self.follow(slot);
         Ok(())
     }
 
@@ -116,40 +135,51 @@ impl Controller {
         }
     }
 
-    fn arrive(&mut self, vertex: Vertex) {
-        let (state, place) = (&mut self.state, self.book.position[vertex]);
-        state.vertex = vertex;
-        state.round = match state.round {
-            Some((head, _)) if place < head => None,
-            Some((_, 1)) => {
-                state.round_length = (state.round_length + 1).min(state.longest_round);
-                None
-            }
-            round => round.map(|(head, left)| (head, left - 1)),
-        };
-        if state.round.is_none() && self.book.span[vertex] > 0 {
-            state.round = Some((place, state.round_length));
+    fn follow(&mut self, slot: u32) {
+        let (arena, tactics, state) = (&self.book.arena, &self.tactics, &mut self.state);
+        let source = std::mem::replace(&mut state.vertex, arena.target(slot));
+        let stage = tactics.stage(state.vertex).filter(|stage| tactics.index.position[source] < stage.end);
+        let is_on_course = stage.filter(|stage| stage.pace != Pace::Positional).is_none_or(|stage| {
+            state.pay(
+                stage,
+                stage.line.cost(arena.weight(slot)),
+                stage.line.cost(*arena.weight_range.start()),
+            )
+        });
+        if is_on_course {
+            state.account = Account::default();
+        }
+        state.round =
+            state.round.filter(|&head| !is_on_course && tactics.index.position[state.vertex] >= head);
+        self.begin_round();
+    }
+
+    fn begin_round(&mut self) {
+        let (index, vertex) = (&self.tactics.index, self.vertex());
+        let has_rounds = self.tactics.stage(vertex).is_some_and(|stage| stage.pace != Pace::Positional);
+        if self.state.round.is_none() && has_rounds && index.span[vertex] > 0 {
+            self.state.round = Some(index.position[vertex]);
         }
     }
 }
 
-/// The length at which a round's share of the loss is at most `epsilon` per step.
-fn longest_round(book: &Playbook, epsilon: Value) -> Result<u128> {
-    if !epsilon.is_finite() || epsilon <= Value::from(0) {
-        return Err(Error::invalid(format!("epsilon must be a positive fraction, not {epsilon}")));
+impl State {
+    /// Enters a step in the account. Returns whether the debt is then within what the stage allows.
+    fn pay(&mut self, stage: &Stage, cost: i128, greatest_cost: i128) -> bool {
+        let z = i128::from(stage.line.z);
+        let allowance = match (stage.pace, self.epsilon) {
+            (Pace::Within(allowance), epsilon) => epsilon.map_or(allowance, |epsilon| epsilon.max(allowance)),
+            (_, Some(epsilon)) => epsilon,
+            (_, None) => Value::lowest(greatest_cost, z * (i128::from(self.pardons) + 1)),
+        };
+        // Where time forgives nothing, counting it would only add states.
+        self.account.steps += u64::from(allowance.numerator() > 0);
+        self.account.debt += cost;
+        let Account { steps, debt } = self.account;
+        let is_forgiven = debt > 0 && steps > 0 && Value::lowest(debt, z * i128::from(steps)) <= allowance;
+        self.pardons += u64::from(is_forgiven && stage.pace == Pace::Slowing && self.epsilon.is_none());
+        debt <= 0 || is_forgiven
     }
-    if book.even_is_positional() {
-        return Ok(1);
-    }
-    let scaled = book.loss_per_round().and_then(|loss| loss.checked_mul(epsilon.denominator() as u128));
-    let too_small = || {
-        Error::new(
-            ErrorKind::Overflow,
-            format!("epsilon {epsilon} needs a counter of over 128 bits; choose a larger one"),
-        )
-    };
-    let unit = book.proved.binding.scale.denominator() as u128;
-    Ok(scaled.ok_or_else(too_small)?.div_ceil(epsilon.numerator() as u128).div_ceil(unit).max(1))
 }
 
 impl PartialEq for Controller {

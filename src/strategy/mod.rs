@@ -2,13 +2,17 @@
 
 mod certificate;
 mod controller;
+mod index;
 mod playbook;
 mod proof;
+mod tactics;
 mod witness;
 
 pub use certificate::Certificate;
 pub(crate) use certificate::{Answer, Binding, Contents, Parity, Proved, Verdict};
 pub use controller::Controller;
+pub(crate) use index::Index;
 pub(crate) use playbook::Playbook;
 pub(crate) use proof::{Choice, Plan, Proof, Role, Section, Step};
+pub(crate) use tactics::{Pace, Tactics};
 pub use witness::Witness;

@@ -28,7 +28,9 @@ impl Playbook {
             (Some(head), cycle)
         } else {
             let any_move = |vertex| {
-                Some(self.moves[vertex]).filter(|&slot| slot != NONE).or(self.arena.slots(vertex).next())
+                Some(self.index.moves[vertex])
+                    .filter(|&slot| slot != NONE)
+                    .or(self.arena.slots(vertex).next())
             };
             let (path, lasso) = self.follow(start, any_move, 0, &mut seen)?;
             let Some(lasso) = lasso else { return self.name_edges(value, [path, Vec::new(), Vec::new()]) };
@@ -47,8 +49,9 @@ impl Playbook {
         if let Some(head) =
             head.filter(|_| decider.is_some_and(|vertex| self.arena.parity(vertex) == Player::Odd))
         {
-            let in_scope =
-                |vertex: Vertex| self.position[vertex].wrapping_sub(self.position[head]) < self.span[head];
+            let in_scope = |vertex: Vertex| {
+                self.index.position[vertex].wrapping_sub(self.index.position[head]) < self.index.span[head]
+            };
             detour = self.shortest_path(entry, |vertex| vertex == head, in_scope)?;
             detour.try_extend(self.shortest_path(head, |vertex| vertex == entry, in_scope)?)?;
         }
@@ -62,20 +65,22 @@ impl Playbook {
         let mut outermost: Option<(Vertex, Vec<u32>)> = None;
         let mut vertex = start;
         for walk in 0.. {
-            while self.span[vertex] == 0 {
-                vertex = self.arena.target(self.moves[vertex]);
+            while self.index.span[vertex] == 0 {
+                vertex = self.arena.target(self.index.moves[vertex]);
             }
-            let (head, place) = (vertex, self.position[vertex]);
+            let (head, place) = (vertex, self.index.position[vertex]);
             visits[head] += 1;
             if visits[head] == 3 {
                 break;
             }
-            let planned = |vertex| (self.position[vertex] >= place).then(|| self.planned_move(vertex, place));
+            let planned = |vertex| {
+                (self.index.position[vertex] >= place).then(|| self.index.planned_move(vertex, place))
+            };
             let (path, lasso) = self.follow(head, planned, walk, seen)?;
             vertex = path.last().map_or(head, |&slot| self.arena.target(slot));
             if let Some(lasso) = lasso
                 && visits[head] == 2
-                && outermost.as_ref().is_none_or(|&(other, _)| place < self.position[other])
+                && outermost.as_ref().is_none_or(|&(other, _)| place < self.index.position[other])
             {
                 outermost = Some((head, memory::copied(&path[lasso..])?));
             }
@@ -116,7 +121,7 @@ impl Playbook {
             next += 1;
             for slot in self.arena.slots(vertex) {
                 let target = self.arena.target(slot);
-                let playable = self.arena.owner(vertex) == Player::Even || slot == self.moves[vertex];
+                let playable = self.arena.owner(vertex) == Player::Even || slot == self.index.moves[vertex];
                 if playable && target != start && reached_by[target].0 == NONE && allowed(target) {
                     reached_by[target] = (vertex, slot);
                     queue.try_push(target)?;

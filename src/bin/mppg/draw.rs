@@ -11,7 +11,7 @@ use std::path::PathBuf;
 /// Draw a game with its solution, as Graphviz DOT
 ///
 /// Even's vertices are round and Odd's are boxes. Colours show the values, from orange (low) to blue (high),
-/// or with --threshold the winners. The edges of both strategies are bold.
+/// or with --threshold the winners. Both strategies' usual moves are bold, and Even's detours dashed.
 #[derive(Args)]
 #[command(after_help = "Example:\n  mppg draw examples/arbiter.mppg | dot -Tsvg > arbiter.svg", mut_arg("threshold", |arg| arg.help("Show the winners at this threshold, like 3, -7/2 or 0.25 [default: show the values]")))]
 pub struct Draw {

@@ -20,10 +20,7 @@ pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -
     let mut index = Table::filled(arena.len(), NONE)?;
     for class in finite.chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
         let value = values[class[0] as usize];
-        (0..).zip(class).for_each(|(local, &vertex)| index[vertex] = local);
-        let part =
-            arena.restrict(class, |target| Some(index[target]).filter(|&local| local != NONE), meter)?;
-        class.iter().for_each(|&vertex| index[vertex] = NONE);
+        let part = arena.induced(class, &mut index, meter)?;
         if part.has_dead_ends {
             // Only wrong values can do this. Their vertices stay without a proof, which the checker reports.
             continue;

@@ -53,7 +53,8 @@ impl Solution {
         let verdicts = book.arena.vertices().map(|vertex| Verdict {
             id: game.id(vertex),
             winner: winners[vertex as usize],
-            successor: (book.moves[vertex] != NONE).then(|| game.id(book.arena.target(book.moves[vertex]))),
+            successor: (book.index.moves[vertex] != NONE)
+                .then(|| game.id(book.arena.target(book.index.moves[vertex]))),
         });
         sink::stream(writer, |out| write(verdicts, out))
     }

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::formats::io::sink;
-use crate::game::{Game, Player, Value, Vertex};
+use crate::game::{Game, NONE, Player, Value, Vertex};
 use crate::memory;
 use crate::solve::Solution;
 use std::fmt::{self, Write as _};
@@ -13,20 +13,22 @@ const WORST: [u8; 3] = [0xfd, 0xb8, 0x63];
 const MIDDLE: [u8; 3] = [0xf7, 0xf7, 0xf7];
 const BEST: [u8; 3] = [0x92, 0xc5, 0xde];
 
+pub(super) const USUAL: &str = ", style=bold, penwidth=2.5, color=black";
+pub(super) const DETOUR: &str = ", style=dashed, penwidth=1.5, color=black";
+
 impl Game {
     /// Writes a picture in Graphviz's DOT. Even's vertices are round and Odd's are boxes.
     ///
     /// With a solution of this game, colours run from orange (bad for Even) to blue (good for her), and if it has
-    /// strategies, their edges are bold.
+    /// strategies, their usual moves are bold, and the detours that Even makes now and then are dashed.
     pub fn draw(&self, solution: Option<&Solution>, writer: impl Write) -> Result<()> {
         if solution.is_some_and(|solution| solution.vertex_count() != self.vertex_count()) {
             return Err(Error::invalid("the solution is for another game"));
         }
-        let played = solution
-            .and_then(|solution| solution.book().ok())
-            .map(|book| book.played_edges())
-            .transpose()?
-            .unwrap_or_default();
+        let mut styles = memory::filled(self.edge_count() as usize, "")?;
+        if let Some(solution) = solution.filter(|solution| solution.book().is_ok()) {
+            mark_strategies(solution, &mut styles)?;
+        }
         let mut levels = memory::copied(
             solution.and_then(|solution| solution.values().or(solution.credits())).unwrap_or(&[]),
         )?;
@@ -52,12 +54,7 @@ impl Game {
                     self.id(vertex)
                 )?;
             }
-            for (id, edge) in (0..).zip(self.edges()) {
-                let style = if played.binary_search(&id).is_ok() {
-                    ", style=bold, penwidth=2.5, color=black"
-                } else {
-                    ""
-                };
+            for (edge, style) in self.edges().zip(styles) {
                 writeln!(
                     out,
                     "  {} -> {} [label=\"{}\"{style}];",
@@ -69,6 +66,20 @@ impl Game {
             writeln!(out, "}}")
         })
     }
+}
+
+fn mark_strategies(solution: &Solution, styles: &mut [&str]) -> Result<()> {
+    let (book, even) = (solution.book()?, &solution.tactics()?.index);
+    let mut mark = |slot, style| {
+        let edge = Some(slot).filter(|&slot| slot != NONE).and_then(|slot| book.arena.edge_id(slot));
+        edge.and_then(|edge| styles.get_mut(edge as usize)).into_iter().for_each(|old| *old = style);
+    };
+    for vertex in book.arena.vertices() {
+        let index = if book.arena.owner(vertex) == Player::Even { even } else { &book.index };
+        mark(index.moves[vertex], if index.planned_moves(vertex).next().is_some() { DETOUR } else { USUAL });
+        index.planned_moves(vertex).for_each(|slot| mark(slot, USUAL));
+    }
+    Ok(())
 }
 
 /// The label's last line, and the colour.
@@ -100,7 +111,7 @@ fn describe(solution: &Solution, levels: &[Value], vertex: Vertex) -> (String, [
 }
 
 /// Graphviz expands backslashes and entities in labels.
-struct Escaped<'a>(&'a str);
+pub(super) struct Escaped<'a>(pub &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
