@@ -318,7 +318,7 @@ typedef struct mppg_value {
 #define MPPG_ERROR_CANCELLED 11
 
 /*
- A certificate is malformed, or does not prove its claim.
+ A certificate or a machine is malformed, or does not prove its claim.
  */
 #define MPPG_ERROR_REJECTED 12
 
@@ -326,6 +326,11 @@ typedef struct mppg_value {
  A fault in mppg itself.
  */
 #define MPPG_ERROR_INTERNAL 13
+
+/*
+ Only a strategy with infinite memory reaches the goal, so no machine does.
+ */
+#define MPPG_ERROR_INFINITE_MEMORY 14
 
 #ifdef __cplusplus
 extern "C" {
@@ -735,8 +740,9 @@ mppg_status mppg_certificate_verify_threshold(const struct mppg_certificate *cer
 void mppg_certificate_free(struct mppg_certificate *certificate);
 
 /*
- Starts Even's optimal strategy at `start`. Its counters grow without bound. Free it with
- mppg_controller_free. Fails on a solution without strategies, on a vertex that does not exist, and
+ Starts Even's optimal strategy at `start`. Its counters only grow without bound where no finite
+ memory will do. Free it with mppg_controller_free.
+ Fails on a solution without strategies, on a vertex that does not exist, and
  after a threshold problem on a vertex that Odd wins.
  */
 mppg_status mppg_controller_create(const struct mppg_solution *solution,
@@ -745,7 +751,7 @@ mppg_status mppg_controller_create(const struct mppg_solution *solution,
 
 /*
  As mppg_controller_create, but with finite memory, for a mean payoff that is lower by at most
- `num` / `den`. Also fails unless that is positive, and with MPPG_ERROR_OVERFLOW if a 128-bit counter is too small.
+ `num` / `den`. Also fails unless that is positive.
  */
 mppg_status mppg_controller_create_finite(const struct mppg_solution *solution,
                                           uint32_t start,

@@ -28,10 +28,12 @@ pub enum ErrorKind {
     Timeout,
     /// The cancellation token was triggered.
     Cancelled,
-    /// A certificate does not prove its claim.
+    /// A certificate or a machine does not prove its claim.
     Rejected,
     /// A fault in mppg itself.
     Internal,
+    /// Only a strategy with infinite memory reaches the goal, so no machine does.
+    InfiniteMemory,
 }
 
 /// A failure. Its message names the place, the cause and, where there is one, the way out.

@@ -50,14 +50,14 @@ extern crate self as mppg;
 mod replay;
 
 pub use error::{Error, ErrorKind, Result};
-pub use formats::{Format, ReadOptions};
+pub use formats::{Format, MachineFormat, ReadOptions};
 pub use game::{
     Convention, DeadEnds, Edge, EdgeId, Game, MAX_EDGES, MAX_VERTICES, Player, Threshold, Value, Vertex,
     Warning,
 };
 pub use meter::{CancelToken, Progress, Statistics};
 pub use solve::{Algorithm, Decremental, Options, Solution};
-pub use strategy::{Certificate, Controller, Witness};
+pub use strategy::{Certificate, Controller, Goal, Machine, State, Witness};
 
 /// Runs the README's Rust code as a test.
 #[cfg(doctest)]

@@ -5,11 +5,14 @@
 
 mod credits;
 mod drains;
+mod machine;
 mod order;
 mod paritysol;
+mod paths;
 mod plans;
 mod ties;
 
+pub(crate) use machine::check_machine;
 pub(crate) use paritysol::check_paritysol;
 
 use crate::error::{Error, ErrorKind, Result};

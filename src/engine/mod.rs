@@ -4,6 +4,7 @@
 //!
 //! | Part | Job |
 //! |---|---|
+//! | `machine` | strategies as finite machines |
 //! | `thrift` | Even's strategy with the least memory |
 //! | `energy` | least credits, with parity |
 //! | `values` | splits the game at thresholds until each part has one value |
@@ -20,6 +21,7 @@
 
 mod energy;
 mod levels;
+mod machine;
 mod one_player;
 mod payoff;
 mod portfolio;
@@ -33,6 +35,7 @@ mod values;
 mod zielonka;
 
 pub(crate) use energy::credits;
+pub(crate) use machine::{Built, Refusal, Workshop};
 pub(crate) use payoff::Decremental;
 pub(crate) use threshold::{prove_threshold, winners};
 pub(crate) use thrift::stages;

@@ -1,4 +1,4 @@
-//! Every limit and constant of the engine, each with its reason. None can change an answer.
+//! Every limit and constant of the engine, each with its reason. None can change a winner, a value or a credit.
 
 /// The fuzzer and the unit tests switch to every fallback early, so that small games reach those too.
 const EAGER: bool = cfg!(any(fuzzing, test));
@@ -102,3 +102,10 @@ pub const FEW_TURNS: usize = 3;
 pub const POSITIONAL_TRIES: u32 = 32;
 /// The work that backtracking may spend on positional strategies: milliseconds, and enough for tiny games.
 pub const SEARCH_BUDGET: u64 = 1 << 19;
+/// Rounds that are too short grow by this factor. With a large one, a machine past the limit is refused after few tries.
+pub const ROUND_GROWTH: u64 = tuned(8, 2);
+
+/// The states that a machine may have before merging. That shrinks some by far, so a small limit gets much room.
+pub fn room_for_states(limit: u32) -> u32 {
+    (limit + limit / 4).max(limit.saturating_mul(64).clamp(1 << 10, 1 << 20))
+}

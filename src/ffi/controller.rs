@@ -13,8 +13,9 @@ pub const MPPG_NOBODY: u8 = 2;
 /// Only one thread may drive it at a time.
 pub struct mppg_controller(Controller);
 
-/// Starts Even's optimal strategy at `start`. Its counters grow without bound. Free it with
-/// mppg_controller_free. Fails on a solution without strategies, on a vertex that does not exist, and
+/// Starts Even's optimal strategy at `start`. Its counters only grow without bound where no finite
+/// memory will do. Free it with mppg_controller_free.
+/// Fails on a solution without strategies, on a vertex that does not exist, and
 /// after a threshold problem on a vertex that Odd wins.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_controller_create(
@@ -28,7 +29,7 @@ pub unsafe extern "C" fn mppg_controller_create(
 }
 
 /// As mppg_controller_create, but with finite memory, for a mean payoff that is lower by at most
-/// `num` / `den`. Also fails unless that is positive, and with MPPG_ERROR_OVERFLOW if a 128-bit counter is too small.
+/// `num` / `den`. Also fails unless that is positive.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_controller_create_finite(
     solution: *const mppg_solution,

@@ -32,10 +32,12 @@ pub const MPPG_ERROR_OUT_OF_MEMORY: mppg_status = 9;
 pub const MPPG_ERROR_TIMEOUT: mppg_status = 10;
 /// The cancellation token was triggered.
 pub const MPPG_ERROR_CANCELLED: mppg_status = 11;
-/// A certificate is malformed, or does not prove its claim.
+/// A certificate or a machine is malformed, or does not prove its claim.
 pub const MPPG_ERROR_REJECTED: mppg_status = 12;
 /// A fault in mppg itself.
 pub const MPPG_ERROR_INTERNAL: mppg_status = 13;
+/// Only a strategy with infinite memory reaches the goal, so no machine does.
+pub const MPPG_ERROR_INFINITE_MEMORY: mppg_status = 14;
 
 thread_local! {
     static LAST_ERROR: RefCell<Option<CString>> = const { RefCell::new(None) };
@@ -54,6 +56,7 @@ pub(super) fn of(kind: ErrorKind) -> mppg_status {
         ErrorKind::Cancelled => MPPG_ERROR_CANCELLED,
         ErrorKind::Rejected => MPPG_ERROR_REJECTED,
         ErrorKind::Internal => MPPG_ERROR_INTERNAL,
+        ErrorKind::InfiniteMemory => MPPG_ERROR_INFINITE_MEMORY,
     }
 }
 
@@ -91,6 +94,7 @@ pub extern "C" fn mppg_status_name(status: mppg_status) -> *const c_char {
         MPPG_ERROR_CANCELLED => c"MPPG_ERROR_CANCELLED",
         MPPG_ERROR_REJECTED => c"MPPG_ERROR_REJECTED",
         MPPG_ERROR_INTERNAL => c"MPPG_ERROR_INTERNAL",
+        MPPG_ERROR_INFINITE_MEMORY => c"MPPG_ERROR_INFINITE_MEMORY",
         _ => c"MPPG_UNKNOWN_STATUS",
     };
     name.as_ptr()

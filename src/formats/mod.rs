@@ -5,6 +5,7 @@ mod games;
 mod io;
 mod options;
 
+pub use answers::MachineFormat;
 pub use options::ReadOptions;
 
 use crate::error::{Error, Result};

@@ -2,6 +2,7 @@
 
 mod credits;
 mod decremental;
+mod machine;
 mod options;
 mod solution;
 mod tactics;

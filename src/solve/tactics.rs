@@ -13,7 +13,7 @@ use std::sync::Arc;
 const MOST_ANSWERS: u64 = 256;
 const FREE_WORK: u64 = 1 << 26;
 
-pub(super) fn of<'b>(book: &'b Playbook, answered_with: Statistics) -> Run<&'b Arc<Tactics>> {
+pub(super) fn of(book: &Playbook, answered_with: Statistics) -> Run<&Arc<Tactics>> {
     if let Some(tactics) = book.tactics.get() {
         return Ok(tactics);
     }

@@ -1,0 +1,155 @@
+//! Strategies as finite machines. Even's is her controller with rounds of one fixed length: the shortest with
+//! which the machine itself is found to meet the aim.
+//!
+//! | File | Job |
+//! |---|---|
+//! | `rounds` | the controller with a counter |
+//! | `unfolding` | listing the states that a strategy can reach |
+//! | `merging` | merging those that behave alike |
+
+mod merging;
+mod rounds;
+mod unfolding;
+
+use super::energy::Credits;
+use super::payoff::Decremental;
+use super::thrift::stages;
+use super::tuning::{ROUND_GROWTH, room_for_states};
+use super::values::values;
+use crate::error::Run;
+use crate::game::{Arena, Line, NONE, Player, Value, Vertex};
+use crate::memory::{Grow, Table};
+use crate::meter::Meter;
+use crate::strategy::{Pace, States, Tactics};
+use rounds::Rounds;
+use unfolding::{Positional, unfold};
+
+/// Why there is no machine.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Refusal {
+    InfiniteMemory,
+    TooLarge,
+}
+
+pub(crate) type Built = Result<States, Refusal>;
+
+/// Builds machines that start at one vertex.
+#[derive(Clone, Copy)]
+pub(crate) struct Workshop<'a> {
+    pub arena: &'a Arena<'a>,
+    pub start: Vertex,
+    pub most_states: u32,
+}
+
+impl Workshop<'_> {
+    /// `moves` has a slot for each of the player's vertices, or `NONE` where any will do.
+    pub fn positional(self, player: Player, moves: &Table<u32>, meter: &mut Meter) -> Run<Built> {
+        let mut strategy = Positional { arena: self.arena, moves };
+        let states = unfold(self.arena, player, &mut strategy, self.start, self.most_states, meter)?;
+        Ok(states.ok_or(Refusal::TooLarge))
+    }
+
+    /// Even's machine for a mean payoff of at least `aim`, which is at most the start's value.
+    pub fn for_mean(self, values: &[Value], aim: Value, meter: &mut Meter) -> Run<Built> {
+        let aims = self.aims(|vertex| values[vertex as usize] >= aim, aim, meter)?;
+        let staged = stages(self.arena, &aims, Some(self.start), meter)?;
+        let tactics = Tactics::new(self.arena, &staged.sections, staged.paces)?;
+        if tactics.stage(self.start).is_some_and(|stage| stage.pace == Pace::Slowing) {
+            return Ok(Err(Refusal::InfiniteMemory));
+        }
+        let mut rounds = Rounds::new(self.arena, &tactics, &staged.sections, meter)?;
+        let meets = |states: &States, meter: &mut Meter| Ok(self.guarantee(states, meter)? >= aim);
+        self.shortest(&mut rounds, meets, meter)
+    }
+
+    /// Even's machine for an initial credit, which `is_enough` for the least one. Unless her strategy for the long run gets by with that,
+    /// she first plays the moves of the least credits, until they have gained what it needs.
+    pub fn for_credit(
+        self,
+        credits: &Credits,
+        is_enough: impl Fn(Value) -> bool,
+        meter: &mut Meter,
+    ) -> Run<Built> {
+        let aims = self.aims(|vertex| credits.least[vertex].is_finite(), 0.into(), meter)?;
+        let staged = stages(self.arena, &aims, Some(self.start), meter)?;
+        let tactics = Tactics::new(self.arena, &staged.sections, staged.paces)?;
+        let mut rounds = Rounds::new(self.arena, &tactics, &staged.sections, meter)?;
+        let meets = |states: &States, meter: &mut Meter| {
+            Ok(is_enough(self.credit(states, meter)?) && self.guarantee(states, meter)? >= 0.into())
+        };
+        let direct = rounds.unfold(self.start, 1, self.most_states, meter)?;
+        rounds.open_with(credits, meter)?;
+        let careful = self.shortest(&mut rounds, meets, meter)?;
+        Ok(match direct {
+            Some(direct) if meets(&direct, meter)? => {
+                let direct = merging::merge(&direct, meter)?;
+                careful.ok().filter(|careful| careful.len() < direct.len()).map_or(Ok(direct), Ok)
+            }
+            _ => careful,
+        })
+    }
+
+    /// `aim` for the vertices that the play can reach through those that are `inside`.
+    fn aims(self, inside: impl Fn(Vertex) -> bool, aim: Value, meter: &mut Meter) -> Run<Table<Value>> {
+        let (mut aims, mut open) = (Table::filled(self.arena.len(), Value::NEG_INFINITY)?, vec![self.start]);
+        while let Some(vertex) = open.pop() {
+            if inside(vertex) && std::mem::replace(&mut aims[vertex], aim) != aim {
+                meter.scan(self.arena.successors(vertex).len())?;
+                open.try_extend(self.arena.successors(vertex).iter().copied())?;
+            }
+        }
+        Ok(aims)
+    }
+
+    /// Lengthens the rounds until the machine `meets` the aim, and then bisects.
+    fn shortest(
+        self,
+        rounds: &mut Rounds,
+        meets: impl Fn(&States, &mut Meter) -> Run<bool>,
+        meter: &mut Meter,
+    ) -> Run<Built> {
+        let room = room_for_states(self.most_states);
+        let (mut too_short, mut too_long, mut length, mut best) = (0, NONE, 1, None);
+        while too_short < length && length < too_long {
+            let mut longest = NONE;
+            match rounds.unfold(self.start, length, room, meter)? {
+                Some(states) if meets(&states, meter)? => (too_long, best) = (length, Some(states)),
+                None => too_long = length,
+                Some(states) => {
+                    // States grow in step with the length, which tells how much more is worth a try.
+                    let fitting = u64::from(length) * u64::from(room - room / 16) / u64::from(states.len());
+                    let grown = (u64::from(length) * ROUND_GROWTH).min(room.into());
+                    let is_nearly_full = states.len() > room - room / 8;
+                    (too_short, longest) = (
+                        length,
+                        if is_nearly_full { length } else { (fitting.min(grown) as u32).max(length + 1) },
+                    );
+                }
+            }
+            length = if too_long == NONE { longest } else { too_short.midpoint(too_long) };
+        }
+        let merged = best.map(|states| merging::merge(&states, meter)).transpose()?;
+        Ok(merged.filter(|states| states.len() <= self.most_states).ok_or(Refusal::TooLarge))
+    }
+
+    /// The game that is left to the opponent.
+    fn product(self, states: &States, meter: &mut Meter) -> Run<Arena<'static>> {
+        self.arena.derive(
+            &states.vertices,
+            states.next.len(),
+            |state, _| states.moves(self.arena, state),
+            meter,
+        )
+    }
+
+    /// The machine's worst case.
+    pub fn guarantee(self, states: &States, meter: &mut Meter) -> Run<Value> {
+        Ok(values(&self.product(states, meter)?, None, meter)?[states.start as usize])
+    }
+
+    /// The least credit with which Even's machine never falls below 0.
+    pub fn credit(self, states: &States, meter: &mut Meter) -> Run<Value> {
+        let solver = Decremental::new(&self.product(states, meter)?, Line::new(0.into()), meter)?;
+        Ok(solver.credit(states.start).map_or(Value::INFINITY, |credit| Value::lowest(credit, 1)))
+    }
+}
