@@ -1,10 +1,10 @@
 //! `mppg explain`.
 
 use crate::arguments::Solving;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::output::{self, Out, amount, counted, name};
-use crate::printable;
 use crate::reading::Reading;
+use crate::vertex;
 use clap::Args;
 use mppg::{Convention, Edge, EdgeId, Game, Value, Vertex, Witness};
 use std::io::{self, Write};
@@ -27,35 +27,10 @@ pub struct Explain {
 impl Explain {
     pub fn run(self) -> Outcome {
         let game = self.solving.running.timing.begin(|| self.reading.read(Some(&self.file)))?;
-        let vertex = match &self.vertex {
-            Some(text) => find(&game, text)?,
-            None => game
-                .start()
-                .ok_or_else(|| Failure::usage("the game has no start vertex; name the vertex to explain"))?,
-        };
+        let vertex = vertex::find(&game, self.vertex.as_deref())?;
         let witness =
             self.solving.solve(&game, true, |options| game.compute_values(options))?.witness(vertex)?;
         output::write(None, |out| Ok(write(&game, vertex, &witness, out)?))
-    }
-}
-
-/// An id comes before a label that looks like one.
-fn find(game: &Game, text: &str) -> Outcome<Vertex> {
-    if let Some(vertex) = text.parse().ok().and_then(|id| game.vertex_with_id(id)) {
-        return Ok(vertex);
-    }
-    let shown = printable::quote(text);
-    let mut labelled = (0..game.vertex_count()).filter(|&vertex| game.label(vertex) == Some(text));
-    match (labelled.next(), labelled.next()) {
-        (Some(vertex), None) => Ok(vertex),
-        (Some(first), Some(second)) => Err(Failure::usage(format!(
-            "vertices {} and {} both have the label {shown}; give an id",
-            game.id(first),
-            game.id(second)
-        ))),
-        _ => Err(Failure::usage(format!(
-            "no vertex has the id or label {shown}; `mppg values --format csv` lists them"
-        ))),
     }
 }
 

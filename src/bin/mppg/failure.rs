@@ -14,6 +14,10 @@ pub struct Failure {
 }
 
 impl Failure {
+    pub fn rejected(message: impl Into<String>) -> Failure {
+        Failure { code: 1, message: message.into() }
+    }
+
     pub fn usage(message: impl Into<String>) -> Failure {
         Failure { code: 2, message: message.into() }
     }

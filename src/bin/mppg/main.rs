@@ -14,6 +14,7 @@ mod generate;
 #[path = "../../formats/io/headroom.rs"]
 mod headroom;
 mod info;
+mod moves;
 mod neighbour;
 mod notes;
 mod output;
@@ -24,10 +25,12 @@ mod reading;
 mod results;
 mod solve;
 mod stop;
+mod strategy;
 mod summary;
 mod terminal;
 mod verdict;
 mod verify;
+mod vertex;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::Outcome;
@@ -45,9 +48,10 @@ Examples:
   mppg solve game.pg.gz --verify
   mppg solve game.mppg --threshold -7/2 --certificate proof.cert
   mppg verify game.mppg proof.cert
+  mppg strategy game.mppg --epsilon 1/10 -o machine.json
   mppg generate random 1000 | mppg values - --format json
 
-Exit codes: 0 done, 1 certificate rejected, 2 bad usage or input, 3 timeout or limit, 130 interrupted."
+Exit codes: 0 done, 1 certificate or machine rejected, 2 bad usage or input, 3 timeout or limit, 130 interrupted."
 )]
 struct Cli {
     #[command(subcommand)]
@@ -59,6 +63,7 @@ enum Command {
     Values(solve::Values),
     Solve(solve::Solve),
     Credits(solve::Credits),
+    Strategy(strategy::Strategy),
     Verify(verify::Verify),
     Explain(explain::Explain),
     Draw(draw::Draw),
@@ -82,6 +87,7 @@ fn main() -> ExitCode {
         Command::Values(command) => command.run(),
         Command::Solve(command) => command.run(),
         Command::Credits(command) => command.run(),
+        Command::Strategy(command) => command.run(),
         Command::Verify(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Draw(command) => command.run(),
