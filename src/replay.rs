@@ -64,3 +64,13 @@ fn credits_equal_the_enumerators_and_verify() {
 fn no_wrong_credit_verifies() {
     holds_on_random_bytes("tampered_credits", 4000);
 }
+
+#[test]
+fn machines_meet_their_goals() {
+    holds_on_random_bytes("machines", 6000);
+}
+
+#[test]
+fn no_wrong_machine_verifies() {
+    holds_on_random_bytes("tampered_machines", 4000);
+}

@@ -3,6 +3,7 @@
 pub mod c_abi;
 pub mod credits;
 pub mod games;
+pub mod machines;
 pub mod proofs;
 pub mod readers;
 pub mod shapes;
@@ -26,6 +27,8 @@ pub const TARGETS: &[(&str, Check)] = &[
     ("tampered_plans", shapes::tampered_plans),
     ("credits", credits::credits_verify),
     ("tampered_credits", credits::no_wrong_credit_verifies),
+    ("machines", machines::machines_meet_their_goals),
+    ("tampered_machines", machines::no_wrong_machine_verifies),
     ("c_abi", c_abi::calls_match_the_model),
     ("read_mppg", |input| readers::game(input, Format::Mppg)),
     ("read_pgsolver", |input| readers::game(input, Format::PgSolver)),
@@ -34,6 +37,7 @@ pub const TARGETS: &[(&str, Check)] = &[
     ("read_dimacs", |input| readers::game(input, Format::Dimacs)),
     ("read_csv", |input| readers::game(input, Format::Csv)),
     ("read_certificate", readers::certificate),
+    ("read_machine", machines::read_machine),
 ];
 
 /// Runs one target on one input.
