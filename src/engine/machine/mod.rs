@@ -21,7 +21,7 @@ use crate::game::{Arena, Line, NONE, Player, Value, Vertex};
 use crate::memory::{Grow, Table};
 use crate::meter::Meter;
 use crate::strategy::{Pace, States, Tactics};
-use rounds::Rounds;
+use rounds::{Lengths, Rounds};
 use unfolding::{Positional, unfold};
 
 /// Why there is no machine.
@@ -59,7 +59,8 @@ impl Workshop<'_> {
         }
         let mut rounds = Rounds::new(self.arena, &tactics, &staged.sections, meter)?;
         let meets = |states: &States, meter: &mut Meter| Ok(self.guarantee(states, meter)? >= aim);
-        self.shortest(&mut rounds, meets, meter)
+        let found = self.shortest(&mut rounds, |round| Lengths { opening: 0, round }, meets, meter)?;
+        Ok(self.smallest([found]))
     }
 
     /// Even's machine for an initial credit, which `is_enough` for the least one. Unless her strategy for the long run gets by with that,
@@ -77,16 +78,22 @@ impl Workshop<'_> {
         let meets = |states: &States, meter: &mut Meter| {
             Ok(is_enough(self.credit(states, meter)?) && self.guarantee(states, meter)? >= 0.into())
         };
-        let direct = rounds.unfold(self.start, 1, self.most_states, meter)?;
         rounds.open_with(credits, meter)?;
-        let careful = self.shortest(&mut rounds, meets, meter)?;
-        Ok(match direct {
-            Some(direct) if meets(&direct, meter)? => {
-                let direct = merging::merge(&direct, meter)?;
-                careful.ok().filter(|careful| careful.len() < direct.len()).map_or(Ok(direct), Ok)
-            }
-            _ => careful,
-        })
+        let alike = |length| Lengths { opening: length, round: length };
+        let Some(first) = self.shortest(&mut rounds, alike, meets, meter)? else {
+            return Ok(Err(Refusal::TooLarge));
+        };
+        let Lengths { round, .. } = first.0;
+        let second =
+            self.shortest(&mut rounds, |length| Lengths { opening: length - 1, round }, meets, meter)?;
+        let Lengths { opening, .. } = second.as_ref().unwrap_or(&first).0;
+        let third = self.shortest(&mut rounds, |round| Lengths { opening, round }, meets, meter)?;
+        Ok(self.smallest([Some(first), second, third]))
+    }
+
+    fn smallest(self, found: impl IntoIterator<Item = Option<(Lengths, States)>>) -> Built {
+        let states = found.into_iter().flatten().map(|(_, states)| states).min_by_key(States::len);
+        states.filter(|states| states.len() <= self.most_states).ok_or(Refusal::TooLarge)
     }
 
     /// `aim` for the vertices that the play can reach through those that are `inside`.
@@ -101,19 +108,22 @@ impl Workshop<'_> {
         Ok(aims)
     }
 
-    /// Lengthens the rounds until the machine `meets` the aim, and then bisects.
+    /// Raises the number that gives the `lengths` until the machine `meets` the aim, and then bisects.
     fn shortest(
         self,
         rounds: &mut Rounds,
+        lengths: impl Fn(u32) -> Lengths,
         meets: impl Fn(&States, &mut Meter) -> Run<bool>,
         meter: &mut Meter,
-    ) -> Run<Built> {
+    ) -> Run<Option<(Lengths, States)>> {
         let room = room_for_states(self.most_states);
         let (mut too_short, mut too_long, mut length, mut best) = (0, NONE, 1, None);
         while too_short < length && length < too_long {
             let mut longest = NONE;
-            match rounds.unfold(self.start, length, room, meter)? {
-                Some(states) if meets(&states, meter)? => (too_long, best) = (length, Some(states)),
+            match rounds.unfold(self.start, lengths(length), room, meter)? {
+                Some(states) if meets(&states, meter)? => {
+                    (too_long, best) = (length, Some((lengths(length), states)))
+                }
                 None => too_long = length,
                 Some(states) => {
                     // States grow in step with the length, which tells how much more is worth a try.
@@ -128,8 +138,7 @@ impl Workshop<'_> {
             }
             length = if too_long == NONE { longest } else { too_short.midpoint(too_long) };
         }
-        let merged = best.map(|states| merging::merge(&states, meter)).transpose()?;
-        Ok(merged.filter(|states| states.len() <= self.most_states).ok_or(Refusal::TooLarge))
+        best.map(|(lengths, states)| Ok((lengths, merging::merge(&states, meter)?))).transpose()
     }
 
     /// The game that is left to the opponent.

@@ -39,9 +39,16 @@ pub(super) struct Rounds<'a> {
     /// By place: a leader's level, once the play has come there.
     level_at: Table<u32>,
     levels: Table<Level>,
-    /// The level in which the play begins, if it does not with a walk.
-    opening: Option<u32>,
-    length: u32,
+    /// The level of the opening round.
+    opening: u32,
+    lengths: Lengths,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Lengths {
+    /// That of the round with which the play begins, or 0 if it begins with a walk.
+    pub opening: u32,
+    pub round: u32,
 }
 
 impl<'a> Rounds<'a> {
@@ -84,12 +91,12 @@ impl<'a> Rounds<'a> {
             leaders,
             level_at,
             levels: Table::default(),
-            opening: None,
-            length: 1,
+            opening: NONE,
+            lengths: Lengths::default(),
         })
     }
 
-    /// Makes the play begin with one round of the moves that the least credits pay for.
+    /// Prepares an opening round, of the moves that the least credits pay for.
     pub fn open_with(&mut self, credits: &Credits, meter: &mut Meter) -> Run {
         let (arena, everywhere) = (self.arena, 0..self.steps.len() as u32);
         let slot = |vertex: Vertex| {
@@ -98,18 +105,18 @@ impl<'a> Rounds<'a> {
         let potentials =
             memory::collect(self.steps.iter().map(|step| credits.least[step.vertex].numerator()))?;
         self.opening =
-            Some(self.add_level(everywhere, slot, Some((Line::new(0.into()), Table(potentials))), meter)?);
+            self.add_level(everywhere, slot, Some((Line::new(0.into()), Table(potentials))), meter)?;
         Ok(())
     }
 
     pub fn unfold(
         &mut self,
         start: Vertex,
-        length: u32,
+        lengths: Lengths,
         room: u32,
         meter: &mut Meter,
     ) -> Run<Option<States>> {
-        self.length = length;
+        self.lengths = lengths;
         unfold(self.arena, Player::Even, self, start, room, meter)
     }
 
@@ -177,7 +184,11 @@ impl Strategy for Rounds<'_> {
     type Memory = Counter;
 
     fn begin(&mut self, vertex: Vertex, meter: &mut Meter) -> Run<Counter> {
-        self.opening.map_or_else(|| self.arrive(vertex, meter), |level| Ok(Counter { level, count: 0 }))
+        if self.lengths.opening > 0 {
+            Ok(Counter { level: self.opening, count: 0 })
+        } else {
+            self.arrive(vertex, meter)
+        }
     }
 
     fn choose(&self, vertex: Vertex, counter: Counter) -> u32 {
@@ -200,6 +211,7 @@ impl Strategy for Rounds<'_> {
         });
         let is_on_odd_cycle = level.trouble[from] != NONE && level.trouble[from] == level.trouble[to];
         let count = if is_on_odd_cycle { counter.count + u32::from(gains) } else { 0 };
-        if count < self.length { Ok(Counter { count, ..counter }) } else { self.arrive(target, meter) }
+        let length = if counter.level == self.opening { self.lengths.opening } else { self.lengths.round };
+        if count < length { Ok(Counter { count, ..counter }) } else { self.arrive(target, meter) }
     }
 }
