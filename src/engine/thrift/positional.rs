@@ -3,7 +3,7 @@
 //! Each objective has a certificate that allows many edges: a potential, or an order. Any strategy that wins the
 //! other objective on those edges wins both. What she wins that way is removed, and the rest tried again.
 
-use super::search;
+use super::search::{self, Dominion};
 use crate::engine::energy::GoodCredits;
 use crate::engine::proof::Recorder;
 use crate::engine::threshold::prove_threshold;
@@ -14,9 +14,6 @@ use crate::graph::Subgame;
 use crate::memory::{self, Table};
 use crate::meter::Meter;
 use crate::strategy::Role;
-
-/// A set in which Even keeps the play and wins, with her move at each vertex that she owns.
-pub(super) type Dominion = Vec<(Vertex, Vertex)>;
 
 /// A subgame from which she has taken what was found. Her moves are its `via`.
 pub(super) fn region(

@@ -1,12 +1,14 @@
 //! A positional strategy by backtracking: fix a move that the play can reach, and ask whether Even still wins.
 //! It finds one if there is any, unless its budget runs out first.
 
-use super::positional::Dominion;
 use crate::engine::threshold::winners;
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Threshold, Value, Vertex};
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
+
+/// A set in which Even keeps the play and wins, with her move at each vertex that she owns.
+pub(super) type Dominion = Vec<(Vertex, Vertex)>;
 
 /// The dominion of the `first` vertex, or else of any. It is empty if none is found.
 pub(super) fn dominion(
