@@ -176,7 +176,7 @@ impl State {
         self.account.steps += u64::from(allowance.numerator() > 0);
         self.account.debt += cost;
         let Account { steps, debt } = self.account;
-        let is_forgiven = debt > 0 && steps > 0 && Value::lowest(debt, z * i128::from(steps)) <= allowance;
+        let is_forgiven = debt > 0 && steps > 0 && Value::lowest(debt, z * i128::from(steps)) < allowance;
         self.pardons += u64::from(is_forgiven && stage.pace == Pace::Slowing && self.epsilon.is_none());
         debt <= 0 || is_forgiven
     }
