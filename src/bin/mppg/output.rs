@@ -32,6 +32,11 @@ fn reaches_terminal(path: Option<&Path>) -> bool {
 /// Writes to a file, whole or not at all, or to standard output, whose reader may leave at any time.
 pub fn write(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) -> Outcome {
     stop::stop_clock();
+    write_meanwhile(path, contents)
+}
+
+/// The same for what is not the result yet, so that the timeout keeps running.
+pub fn write_meanwhile(path: Option<&Path>, contents: impl FnOnce(&mut Out) -> Outcome) -> Outcome {
     let escape = reaches_terminal(path);
     let fill = |sink: &mut dyn Write| {
         let mut escaped;
