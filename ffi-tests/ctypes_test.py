@@ -63,12 +63,17 @@ class Abi(unittest.TestCase):
             "certificate": new(lib.mppg_solution_certificate, solution),
             "controller": new(lib.mppg_controller_create, solution, 0),
             "witness": new(lib.mppg_solution_witness, solution, 0),
+            "goal": new(lib.mppg_goal_create, 0, None),
+            "amount": b"1",
+            "machine": new(lib.mppg_game_machine, game, 0, None, None),
             "decremental": new(lib.mppg_decremental_create, game, c_int64(0), c_int64(1), None),
         }
         optional = {
             ("mppg_options_set_cancel_token", "token"),
             ("mppg_options_set_progress", "user_data"),
             ("mppg_game_draw", "solution"),
+            ("mppg_goal_create", "amount"),
+            ("mppg_game_machine", "goal"),
             ("mppg_certificate_verify", "out"),
             ("mppg_certificate_verify_threshold", "out"),
             *((f"mppg_options_set_{part}_from", "name") for part in ("weight", "priority", "owner")),

@@ -105,7 +105,29 @@ static void reading_takes_choices_and_gives_warnings() {
     REQUIRE(controller.choose() == 1 && controller.vertex() == 0 && twin.vertex() == 1);
 }
 
+static void machines_are_built_run_and_read_again() {
+    using mppg::Goal;
+    const auto game = mppg::Game::parse(MEMORY_GAME);
+    REQUIRE(throws(MPPG_ERROR_INFINITE_MEMORY, "epsilon", [&] { game.machine(0); }));
+    REQUIRE(throws(MPPG_ERROR_LIMIT, "3 states", [&] { game.machine(0, Goal::within({1, 2}).max_states(3)); }));
+    game.save_machine(game.machine(0, Goal::within({1, 2})), "machine.json.gz");
+    const auto machine = game.parse_machine(game.machine_text(game.read_machine("machine.json.gz")));
+    game.verify_machine(machine);
+    REQUIRE(machine.guarantee() == Value(1, 2) && machine.value() == Value(1) && !machine.credit());
+    REQUIRE(machine.state_count() == 4 && machine.player() == Player::even && machine.has_parity());
+    const auto visit = machine.next(machine.start());
+    REQUIRE(machine.edge(machine.start()) == 1u && machine.vertex(visit) == 1 && !machine.edge(visit));
+    REQUIRE(machine.next_count(visit) == 2 && machine.vertex(machine.next(visit, 1)) == 0);
+    REQUIRE(game.machine(0, Goal::above(0)).guarantee() > 0 && game.machine(0, Goal::at_least(0)).state_count() == 2);
+    REQUIRE(game.machine(0, Goal::least_credit().parity(false)).credit() == Value(0));
+    REQUIRE(game.machine(2, Goal::optimal().player(Player::odd)).guarantee() == Value::negative_infinity());
+    REQUIRE(throws(MPPG_ERROR_INVALID_ARGUMENT, "no credit", [&] { game.machine(2, Goal::credit(9)); }));
+    const auto credits = game.verify(game.compute_parity_credits(mppg::Options().strategies()).certificate());
+    REQUIRE(credits.has_parity_credits() && credits.credits()[2] == Value::infinity());
+}
+
 int main() {
+    machines_are_built_run_and_read_again();
     weights_are_never_truncated();
     reading_takes_choices_and_gives_warnings();
     values_compare_exactly_and_print();

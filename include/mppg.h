@@ -105,6 +105,11 @@
 #define MPPG_KIND_CREDITS 3
 
 /*
+ A solution with least initial credits with which Even also satisfies parity.
+ */
+#define MPPG_KIND_PARITY_CREDITS 4
+
+/*
  How often a vertex's progress measure or potential was raised.
  */
 #define MPPG_STATISTIC_LIFTS 0
@@ -175,6 +180,56 @@
 #define MPPG_FORMAT_CSV 6
 
 /*
+ The start's value, or at most the amount less if no finite machine is optimal. NULL is 0.
+ */
+#define MPPG_GOAL_OPTIMAL 0
+
+/*
+ Winning at a mean payoff of at least the amount. NULL is 0.
+ */
+#define MPPG_GOAL_AT_LEAST 1
+
+/*
+ Winning at a mean payoff above the amount. NULL is 0.
+ */
+#define MPPG_GOAL_ABOVE 2
+
+/*
+ Never falling below 0 with the amount as initial credit. NULL is the least one that is enough.
+ */
+#define MPPG_GOAL_CREDIT 3
+
+/*
+ A machine as JSON, the only format that is read again.
+ */
+#define MPPG_MACHINE_FORMAT_JSON 0
+
+/*
+ A picture of a machine in Graphviz's DOT.
+ */
+#define MPPG_MACHINE_FORMAT_DOT 1
+
+/*
+ A machine as constant tables for a C program.
+ */
+#define MPPG_MACHINE_FORMAT_C 2
+
+/*
+ A machine's exact worst case.
+ */
+#define MPPG_MACHINE_GUARANTEE 0
+
+/*
+ The value of a machine's start vertex. A file may leave it out.
+ */
+#define MPPG_MACHINE_VALUE 1
+
+/*
+ The least credit with which a machine never falls below 0, if it was built for a credit.
+ */
+#define MPPG_MACHINE_CREDIT 2
+
+/*
  From the vertex to the start of the cycles, or to a dead end if the cycle is empty.
  */
 #define MPPG_WITNESS_PATH 0
@@ -201,7 +256,7 @@ typedef struct mppg_buffer mppg_buffer;
 typedef struct mppg_cancel_token mppg_cancel_token;
 
 /*
- The winners or values of one game, with a proof of both players' sides. It never changes, so threads may share it.
+ The winners, values or credits of one game, with a proof of both players' sides. It never changes, so threads may share it.
  */
 typedef struct mppg_certificate mppg_certificate;
 
@@ -222,6 +277,17 @@ typedef struct mppg_decremental mppg_decremental;
  It can be solved, extended and solved again, and several threads may solve it at once.
  */
 typedef struct mppg_game mppg_game;
+
+/*
+ What a machine is built for. Threads may share it while nobody changes it.
+ */
+typedef struct mppg_goal mppg_goal;
+
+/*
+ A player's strategy as a table of states, each at one vertex. It outlives its game and never changes, so
+ threads may share it.
+ */
+typedef struct mppg_machine mppg_machine;
 
 /*
  Settings for solving, reading and checking. Wherever a function takes them, NULL means the defaults.
@@ -928,6 +994,159 @@ mppg_status mppg_game_edge(const struct mppg_game *game,
                            struct mppg_value *weight);
 
 /*
+ Creates a goal for Even, with parity and at most a million states. `aim` is one of MPPG_GOAL_*, and `amount`
+ is NULL or like "3", "-7/2" or "0.25". Free it with mppg_goal_free.
+ */
+mppg_status mppg_goal_create(int32_t aim, const char *amount, struct mppg_goal **out);
+
+/*
+ Chooses whose strategy the machine is: MPPG_EVEN or MPPG_ODD.
+ */
+mppg_status mppg_goal_set_player(struct mppg_goal *goal, uint8_t owner);
+
+/*
+ If `required` is 0, priorities are ignored.
+ */
+mppg_status mppg_goal_set_parity(struct mppg_goal *goal, int32_t required);
+
+/*
+ Sets the number of states past which building fails with MPPG_ERROR_LIMIT.
+ */
+mppg_status mppg_goal_set_max_states(struct mppg_goal *goal, uint32_t max_states);
+
+/*
+ Releases a goal. NULL is fine.
+ */
+void mppg_goal_free(struct mppg_goal *goal);
+
+/*
+ Builds a strategy from `start` as a minimised machine. A NULL goal asks for Even's optimal one. Free it with
+ mppg_machine_free. Fails if the player cannot reach the goal, with MPPG_ERROR_INFINITE_MEMORY if no finite
+ machine can, with MPPG_ERROR_LIMIT if it has too many states, and as mppg_game_solve_threshold.
+ */
+mppg_status mppg_game_machine(const struct mppg_game *game,
+                              uint32_t start,
+                              const struct mppg_goal *goal,
+                              const struct mppg_options *options,
+                              struct mppg_machine **out);
+
+/*
+ Stores whose strategy it is: MPPG_EVEN or MPPG_ODD.
+ */
+mppg_status mppg_machine_player(const struct mppg_machine *machine, uint8_t *out);
+
+/*
+ Stores 1 if its guarantee takes priorities into account, and otherwise 0.
+ */
+mppg_status mppg_machine_has_parity(const struct mppg_machine *machine, int32_t *out);
+
+/*
+ Stores the policy that it was built for, one of MPPG_DEAD_ENDS_*: MPPG_DEAD_ENDS_ERROR without dead ends.
+ */
+mppg_status mppg_machine_dead_ends(const struct mppg_machine *machine, int32_t *out);
+
+/*
+ Stores the state in which it starts.
+ */
+mppg_status mppg_machine_start(const struct mppg_machine *machine, uint32_t *out);
+
+/*
+ Stores the number of states.
+ */
+mppg_status mppg_machine_state_count(const struct mppg_machine *machine, uint32_t *out);
+
+/*
+ Stores a state's vertex. Fails on a state that does not exist.
+ */
+mppg_status mppg_machine_vertex(const struct mppg_machine *machine, uint32_t state, uint32_t *out);
+
+/*
+ Stores a state's move, as a place among its vertex's edges, or MPPG_NONE where the machine does not move.
+ Fails as mppg_machine_vertex.
+ */
+mppg_status mppg_machine_edge(const struct mppg_machine *machine, uint32_t state, uint32_t *out);
+
+/*
+ Stores the number of next states: one after the machine's move, or one for each of the opponent's edges.
+ Fails as mppg_machine_vertex.
+ */
+mppg_status mppg_machine_next_count(const struct mppg_machine *machine, uint32_t state, uint32_t *out);
+
+/*
+ Stores the next state at `place`: 0 after the machine's move, or the place of the opponent's edge. Fails on a
+ state or a place that does not exist.
+ */
+mppg_status mppg_machine_next(const struct mppg_machine *machine,
+                              uint32_t state,
+                              uint32_t place,
+                              uint32_t *out);
+
+/*
+ Stores MPPG_MACHINE_GUARANTEE, MPPG_MACHINE_VALUE or MPPG_MACHINE_CREDIT. Fails if the machine has none such,
+ and with MPPG_ERROR_OVERFLOW if a term needs more than 64 bits.
+ */
+mppg_status mppg_machine_number(const struct mppg_machine *machine, int32_t which, struct mppg_value *out);
+
+/*
+ As mppg_machine_number, as exact text, which is empty if the machine has none such. MPPG_VALUE_TEXT_SIZE bytes
+ are enough. Fails with MPPG_ERROR_BUFFER_TOO_SMALL.
+ */
+mppg_status mppg_machine_number_text(const struct mppg_machine *machine,
+                                     int32_t which,
+                                     char *out,
+                                     size_t len);
+
+/*
+ Checks, without any solver, that the machine follows the game's edges, and that its guarantee and its credit are
+ exact. Fails with MPPG_ERROR_REJECTED, MPPG_ERROR_TIMEOUT or MPPG_ERROR_CANCELLED. If the options state a policy
+ for dead ends and the game has any, the machine must be for that policy.
+ */
+mppg_status mppg_machine_verify(const struct mppg_machine *machine,
+                                const struct mppg_game *game,
+                                const struct mppg_options *options);
+
+/*
+ Reads a machine for `game` from a JSON file, without checking it. Free it with mppg_machine_free. Fails with
+ MPPG_ERROR_PARSE if the file does not begin as a JSON object, with MPPG_ERROR_REJECTED if it is malformed,
+ and as mppg_game_read_file.
+ */
+mppg_status mppg_machine_read_file(const char *path,
+                                   const struct mppg_game *game,
+                                   const struct mppg_options *options,
+                                   struct mppg_machine **out);
+
+/*
+ As mppg_machine_read_file, from `len` bytes that need no NUL.
+ */
+mppg_status mppg_machine_read_memory(const void *data,
+                                     size_t len,
+                                     const struct mppg_game *game,
+                                     const struct mppg_options *options,
+                                     struct mppg_machine **out);
+
+/*
+ Writes the machine of `game` to a file, whole or not at all, in one of MPPG_MACHINE_FORMAT_*. Files name vertices
+ by their ids. Fails on another game, and with MPPG_ERROR_IO.
+ */
+mppg_status mppg_machine_write_file(const struct mppg_machine *machine,
+                                    const struct mppg_game *game,
+                                    int32_t format,
+                                    const char *path);
+
+/*
+ As mppg_machine_write_file, into a buffer. Free it with mppg_buffer_free.
+ */
+mppg_status mppg_machine_write_memory(const struct mppg_machine *machine,
+                                      const struct mppg_game *game,
+                                      int32_t format,
+                                      struct mppg_buffer **out);
+
+/*
+ Releases a machine. NULL is fine.
+ */
+void mppg_machine_free(struct mppg_machine *machine);
+
+/*
  Finds where Even can satisfy parity with a mean payoff of at least `num` / `den`. Free the solution with
  mppg_solution_free. Fails if `den` is 0, and with MPPG_ERROR_DEAD_END, MPPG_ERROR_TIMEOUT,
  MPPG_ERROR_CANCELLED or MPPG_ERROR_LIMIT, after any of which the game can be solved again.
@@ -955,19 +1174,26 @@ mppg_status mppg_game_compute_values(const struct mppg_game *game,
                                      struct mppg_solution **out);
 
 /*
- Computes every vertex's least initial credit in the energy game, ignoring priorities. Free the solution,
- which has no strategies, with mppg_solution_free. Fails as mppg_game_solve_threshold, and under the
- exhaustive algorithm.
+ Computes every vertex's least initial credit in the energy game, ignoring priorities. Free the solution with
+ mppg_solution_free. If the options ask for strategies, it has a certificate; mppg_game_machine gives a
+ strategy. Fails as mppg_game_solve_threshold.
  */
 mppg_status mppg_game_compute_credits(const struct mppg_game *game,
                                       const struct mppg_options *options,
                                       struct mppg_solution **out);
 
 /*
+ As mppg_game_compute_credits, but Even must satisfy parity too. Also fails under the paper's algorithm.
+ */
+mppg_status mppg_game_compute_parity_credits(const struct mppg_game *game,
+                                             const struct mppg_options *options,
+                                             struct mppg_solution **out);
+
+/*
  Writes 1 for each vertex of a set in which Even can keep the play with a mean payoff of at least
  `num` / `den`, ignoring priorities, and 0 for the others. The set is empty only if there is none. The fast
  engine finds her whole region, and the paper's algorithm stops at its first set. Fails as
- mppg_game_compute_credits, and with MPPG_ERROR_BUFFER_TOO_SMALL.
+ mppg_game_solve_threshold, under the exhaustive algorithm, and with MPPG_ERROR_BUFFER_TOO_SMALL.
  */
 mppg_status mppg_game_winning_subset(const struct mppg_game *game,
                                      int64_t num,

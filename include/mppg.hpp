@@ -30,6 +30,7 @@ enum class Player : std::uint8_t { even = MPPG_EVEN, odd = MPPG_ODD };
 enum class Convention { min_even = MPPG_MIN_EVEN, max_even = MPPG_MAX_EVEN };
 enum class Algorithm { fast = MPPG_ALGORITHM_FAST, paper = MPPG_ALGORITHM_PAPER, exhaustive = MPPG_ALGORITHM_EXHAUSTIVE };
 enum class DeadEnds { error = MPPG_DEAD_ENDS_ERROR, loop = MPPG_DEAD_ENDS_LOOP, lose = MPPG_DEAD_ENDS_LOSE };
+enum class MachineFormat { json = MPPG_MACHINE_FORMAT_JSON, dot = MPPG_MACHINE_FORMAT_DOT, c = MPPG_MACHINE_FORMAT_C };
 
 struct Edge {
     Vertex from;
@@ -230,6 +231,62 @@ public:
     std::string to_string() const { return detail::text(mppg_certificate_write_memory, get()); }
 };
 
+// What Game::machine builds a machine for.
+class Goal : public detail::Handle<mppg_goal, mppg_goal_free> {
+public:
+    static Goal optimal() { return Goal(MPPG_GOAL_OPTIMAL, nullptr); }
+    // Optimal if a finite machine can be.
+    static Goal within(Value epsilon) { return Goal(MPPG_GOAL_OPTIMAL, epsilon.to_string().c_str()); }
+    static Goal at_least(Value threshold) { return Goal(MPPG_GOAL_AT_LEAST, threshold.to_string().c_str()); }
+    static Goal above(Value threshold) { return Goal(MPPG_GOAL_ABOVE, threshold.to_string().c_str()); }
+    static Goal credit(Value initial) { return Goal(MPPG_GOAL_CREDIT, initial.to_string().c_str()); }
+    static Goal least_credit() { return Goal(MPPG_GOAL_CREDIT, nullptr); }
+    Goal &player(Player value) { return set(mppg_goal_set_player(get(), static_cast<std::uint8_t>(value))); }
+    Goal &parity(bool required) { return set(mppg_goal_set_parity(get(), required)); }
+    Goal &max_states(std::uint32_t value) { return set(mppg_goal_set_max_states(get(), value)); }
+
+private:
+    Goal(std::int32_t aim, const char *amount) : Handle(detail::call<mppg_goal *>(mppg_goal_create, aim, amount)) {}
+    Goal &set(mppg_status status) {
+        check(status);
+        return *this;
+    }
+};
+
+// A strategy as a table of states. Game builds, reads, writes and verifies it.
+class Machine : public detail::Handle<mppg_machine, mppg_machine_free> {
+public:
+    using Handle::Handle;
+    Player player() const { return static_cast<Player>(detail::call<std::uint8_t>(mppg_machine_player, get())); }
+    bool has_parity() const { return detail::call<std::int32_t>(mppg_machine_has_parity, get()) != 0; }
+    DeadEnds dead_ends() const { return static_cast<DeadEnds>(detail::call<std::int32_t>(mppg_machine_dead_ends, get())); }
+    // These throw if a term needs more than 64 bits. mppg_machine_number_text is always exact.
+    Value guarantee() const { return *number(MPPG_MACHINE_GUARANTEE); }
+    std::optional<Value> value() const { return number(MPPG_MACHINE_VALUE); }
+    std::optional<Value> credit() const { return number(MPPG_MACHINE_CREDIT); }
+
+    std::uint32_t start() const { return detail::call<std::uint32_t>(mppg_machine_start, get()); }
+    std::uint32_t state_count() const { return detail::call<std::uint32_t>(mppg_machine_state_count, get()); }
+    Vertex vertex(std::uint32_t state) const { return detail::call<Vertex>(mppg_machine_vertex, get(), state); }
+    // The machine's move, as a place among the vertex's edges.
+    std::optional<std::uint32_t> edge(std::uint32_t state) const {
+        const auto place = detail::call<std::uint32_t>(mppg_machine_edge, get(), state);
+        return place == MPPG_NONE ? std::nullopt : std::optional(place);
+    }
+    std::uint32_t next_count(std::uint32_t state) const { return detail::call<std::uint32_t>(mppg_machine_next_count, get(), state); }
+    // The state after the machine's move, or after the opponent's edge at `place`.
+    std::uint32_t next(std::uint32_t state, std::uint32_t place = 0) const {
+        return detail::call<std::uint32_t>(mppg_machine_next, get(), state, place);
+    }
+
+private:
+    std::optional<Value> number(std::int32_t which) const {
+        char text[MPPG_VALUE_TEXT_SIZE];
+        check(mppg_machine_number_text(get(), which, text, sizeof text));
+        return *text ? std::optional(Value(detail::call<mppg_value>(mppg_machine_number, get(), which))) : std::nullopt;
+    }
+};
+
 class Solution : public detail::Handle<mppg_solution, mppg_solution_free> {
 public:
     using Handle::Handle;
@@ -242,6 +299,7 @@ public:
         return text;
     }
     bool is_strict() const { return detail::call<std::int32_t>(mppg_solution_kind, get()) == MPPG_KIND_STRICT_WINNERS; }
+    bool has_parity_credits() const { return detail::call<std::int32_t>(mppg_solution_kind, get()) == MPPG_KIND_PARITY_CREDITS; }
     // Throws if a term needs more than 64 bits. value_text is always exact.
     std::vector<Value> values() const { return detail::list<Value, mppg_value>(vertex_count(), mppg_solution_values, get()); }
     std::vector<Value> credits() const { return detail::list<Value, mppg_value>(vertex_count(), mppg_solution_credits, get()); }
@@ -330,6 +388,9 @@ public:
     Solution compute_credits(const Options &options = {}) const {
         return Solution(detail::call<mppg_solution *>(mppg_game_compute_credits, get(), options.get()));
     }
+    Solution compute_parity_credits(const Options &options = {}) const {
+        return Solution(detail::call<mppg_solution *>(mppg_game_compute_parity_credits, get(), options.get()));
+    }
     // For each vertex, whether it is in the set.
     std::vector<bool> winning_subset(Value threshold, const Options &options = {}) const {
         return detail::list<bool, std::uint8_t>(vertex_count(), mppg_game_winning_subset, get(), threshold.numerator(), threshold.denominator(), options.get());
@@ -342,6 +403,26 @@ public:
     Solution verify_threshold(const Certificate &certificate, Value threshold, const Options &options = {}) const {
         const std::string text = threshold.to_string();
         return Solution(detail::call<mppg_solution *>(mppg_certificate_verify_threshold, certificate.get(), get(), text.c_str(), options.get()));
+    }
+
+    Machine machine(Vertex start, const Goal &goal = Goal::optimal(), const Options &options = {}) const {
+        return Machine(detail::call<mppg_machine *>(mppg_game_machine, get(), start, goal.get(), options.get()));
+    }
+    Machine read_machine(const std::string &path, const Options &options = {}) const {
+        return Machine(detail::call<mppg_machine *>(mppg_machine_read_file, path.c_str(), get(), options.get()));
+    }
+    Machine parse_machine(std::string_view text, const Options &options = {}) const {
+        return Machine(detail::call<mppg_machine *>(mppg_machine_read_memory, text.data(), text.size(), get(), options.get()));
+    }
+    // Throws with MPPG_ERROR_REJECTED unless its guarantee and its credit are exact.
+    void verify_machine(const Machine &strategy, const Options &options = {}) const {
+        check(mppg_machine_verify(strategy.get(), get(), options.get()));
+    }
+    void save_machine(const Machine &strategy, const std::string &path, MachineFormat format = MachineFormat::json) const {
+        check(mppg_machine_write_file(strategy.get(), get(), static_cast<int>(format), path.c_str()));
+    }
+    std::string machine_text(const Machine &strategy, MachineFormat format = MachineFormat::json) const {
+        return detail::text(mppg_machine_write_memory, strategy.get(), get(), static_cast<int>(format));
     }
 
 private:

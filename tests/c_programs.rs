@@ -55,6 +55,11 @@ fn fractions_warnings_and_questions_cross_the_abi() {
 }
 
 #[test]
+fn machines_and_credits_with_parity_cross_the_abi() {
+    assert_eq!(run("ffi-tests/machines.c", &[]), "");
+}
+
+#[test]
 fn misuse_gets_a_status_and_prints_nothing() {
     assert_eq!(run("ffi-tests/misuse.c", &[]), "");
 }

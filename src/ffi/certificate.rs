@@ -10,7 +10,7 @@ use crate::strategy::Certificate;
 use libc::{c_char, c_void, size_t};
 use std::ptr::null;
 
-/// The winners or values of one game, with a proof of both players' sides. It never changes, so threads may share it.
+/// The winners, values or credits of one game, with a proof of both players' sides. It never changes, so threads may share it.
 pub struct mppg_certificate(Certificate);
 
 /// Stores a solution's certificate. Free it with mppg_certificate_free. Fails on a solution without strategies.

@@ -22,5 +22,7 @@ mod decremental;
 mod files;
 mod format;
 mod fractions;
+mod goal;
+mod machine;
 mod solve;
 mod witness;

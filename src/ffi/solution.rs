@@ -16,6 +16,8 @@ pub const MPPG_KIND_STRICT_WINNERS: i32 = 1;
 pub const MPPG_KIND_VALUES: i32 = 2;
 /// A solution with least initial credits.
 pub const MPPG_KIND_CREDITS: i32 = 3;
+/// A solution with least initial credits with which Even also satisfies parity.
+pub const MPPG_KIND_PARITY_CREDITS: i32 = 4;
 /// How often a vertex's progress measure or potential was raised.
 pub const MPPG_STATISTIC_LIFTS: i32 = 0;
 /// How often an edge was looked at.
@@ -48,26 +50,25 @@ fn held<T>(part: Option<T>, name: &str, source: &str) -> Attempt<T> {
     part.ok_or_else(|| invalid(format!("this solution holds no {name}; {source} gives one that does")))
 }
 
+/// The number in 64 bits, or a failure that names the function which gives it as text.
+pub(super) fn narrow(number: Value, as_text: &str) -> Attempt<mppg_value> {
+    match (number.numerator().try_into(), number.denominator().try_into()) {
+        (Ok(num), Ok(den)) => Ok(mppg_value { num, den }),
+        _ => Err(Failure(
+            MPPG_ERROR_OVERFLOW,
+            format!("a term of {number} needs more than 64 bits; use {as_text}"),
+        )),
+    }
+}
+
 unsafe fn fill_numbers(out: *mut mppg_value, len: size_t, numbers: &[Value]) -> Attempt {
-    let fits =
-        |number: &Value| i64::try_from(number.numerator()).and(i64::try_from(number.denominator())).is_ok();
-    if let Some(vertex) = numbers.iter().position(|number| !fits(number)) {
-        let message = format!(
-            "vertex {vertex}: a term of {} needs more than 64 bits; use mppg_solution_value_text",
-            numbers[vertex]
-        );
-        return Err(Failure(MPPG_ERROR_OVERFLOW, message));
+    for (vertex, &number) in numbers.iter().enumerate() {
+        narrow(number, "mppg_solution_value_text")
+            .map_err(|failure| failure.at(format_args!("vertex {vertex}")))?;
     }
-    unsafe {
-        fill(
-            out,
-            len,
-            numbers.iter().map(|number| mppg_value {
-                num: number.numerator() as i64,
-                den: number.denominator() as i64,
-            }),
-        )
-    }
+    let terms =
+        |number: &Value| mppg_value { num: number.numerator() as i64, den: number.denominator() as i64 };
+    unsafe { fill(out, len, numbers.iter().map(terms)) }
 }
 
 /// Releases a solution. NULL is fine.
@@ -83,6 +84,7 @@ pub unsafe extern "C" fn mppg_solution_kind(solution: *const mppg_solution, out:
         Some(threshold) if threshold.is_strict() => MPPG_KIND_STRICT_WINNERS,
         Some(_) => MPPG_KIND_WINNERS,
         None if solution.values().is_some() => MPPG_KIND_VALUES,
+        None if solution.has_parity_credits() => MPPG_KIND_PARITY_CREDITS,
         None => MPPG_KIND_CREDITS,
     };
     guard(|| unsafe { store(out, || Ok(kind(&shared(solution, "solution")?.0))) })

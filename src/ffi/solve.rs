@@ -71,9 +71,9 @@ pub unsafe extern "C" fn mppg_game_compute_values(
     unsafe { solve(game, options, out, |game, options| Ok(game.compute_values(&options.solving)?)) }
 }
 
-/// Computes every vertex's least initial credit in the energy game, ignoring priorities. Free the solution,
-/// which has no strategies, with mppg_solution_free. Fails as mppg_game_solve_threshold, and under the
-/// exhaustive algorithm.
+/// Computes every vertex's least initial credit in the energy game, ignoring priorities. Free the solution with
+/// mppg_solution_free. If the options ask for strategies, it has a certificate; mppg_game_machine gives a
+/// strategy. Fails as mppg_game_solve_threshold.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_compute_credits(
     game: *const mppg_game,
@@ -83,10 +83,20 @@ pub unsafe extern "C" fn mppg_game_compute_credits(
     unsafe { solve(game, options, out, |game, options| Ok(game.compute_credits(&options.solving)?)) }
 }
 
+/// As mppg_game_compute_credits, but Even must satisfy parity too. Also fails under the paper's algorithm.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn mppg_game_compute_parity_credits(
+    game: *const mppg_game,
+    options: *const mppg_options,
+    out: *mut *mut mppg_solution,
+) -> mppg_status {
+    unsafe { solve(game, options, out, |game, options| Ok(game.compute_parity_credits(&options.solving)?)) }
+}
+
 /// Writes 1 for each vertex of a set in which Even can keep the play with a mean payoff of at least
 /// `num` / `den`, ignoring priorities, and 0 for the others. The set is empty only if there is none. The fast
 /// engine finds her whole region, and the paper's algorithm stops at its first set. Fails as
-/// mppg_game_compute_credits, and with MPPG_ERROR_BUFFER_TOO_SMALL.
+/// mppg_game_solve_threshold, under the exhaustive algorithm, and with MPPG_ERROR_BUFFER_TOO_SMALL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mppg_game_winning_subset(
     game: *const mppg_game,
