@@ -13,6 +13,11 @@ $(OUT)/%: %.c example.h $(LIBRARY) | $(OUT)
 $(OUT)/%: %.cpp ../include/mppg.hpp $(LIBRARY) | $(OUT)
 	$(CXX) -std=c++17 $(FLAGS) $< $(LIBS) -o $@
 
+# This one links nothing of mppg.
+$(OUT)/run_machine: run_machine.c ../examples/rover.mppg $(LIBRARY) | $(OUT)
+	../target/release/mppg strategy ../examples/rover.mppg --credit least -o $(OUT)/machine.h
+	$(CC) -std=c99 $(FLAGS) -I$(OUT) $< -o $@
+
 $(LIBRARY): FORCE
 	cargo build --release --manifest-path ../Cargo.toml --target-dir ../target
 
