@@ -16,6 +16,7 @@ from ._errors import (
     DeadEndError,
     Error,
     FileError,
+    InfiniteMemoryError,
     InvalidArgumentError,
     LimitError,
     OutOfMemoryError,
@@ -26,6 +27,7 @@ from ._errors import (
     TooLargeError,
 )
 from ._game import Game
+from ._machine import Machine, State
 from ._native import lib as _lib
 from ._options import CancelToken, Options
 from ._reading import ReadOptions
@@ -45,8 +47,10 @@ __all__ = [
     "Error",
     "FileError",
     "Game",
+    "InfiniteMemoryError",
     "InvalidArgumentError",
     "LimitError",
+    "Machine",
     "Options",
     "OutOfMemoryError",
     "ParseError",
@@ -56,6 +60,7 @@ __all__ = [
     "RejectedError",
     "Solution",
     "SolveTimeoutError",
+    "State",
     "Statistics",
     "TooLargeError",
     "Value",

@@ -10,7 +10,7 @@ from ._types import POLICIES, DeadEnds
 
 
 class Certificate:
-    """A game's winners or values with a proof. `Game.verify` checks it, and `str` gives its file's text."""
+    """A game's winners, values or credits with a proof. `Game.verify` checks it, and `str` gives its file's text."""
 
     def __init__(self, source: str | bytes) -> None:
         """Parses a certificate or a `paritysol` file, without checking its proof."""

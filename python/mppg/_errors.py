@@ -44,7 +44,11 @@ class CancelledError(Error):
 
 
 class RejectedError(Error):
-    """A certificate is malformed, or does not prove its claim."""
+    """A certificate or a machine is malformed, or does not prove its claim."""
+
+
+class InfiniteMemoryError(Error):
+    """Only a strategy with infinite memory reaches the goal, so no machine does."""
 
 
 class ReadWarning(UserWarning):
@@ -72,4 +76,5 @@ BY_STATUS: dict[int, type[Error]] = {
     10: SolveTimeoutError,
     11: CancelledError,
     12: RejectedError,
+    14: InfiniteMemoryError,
 }

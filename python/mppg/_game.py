@@ -11,14 +11,15 @@ from contextlib import contextmanager
 from ctypes import c_int32, c_uint32
 from typing import TYPE_CHECKING, Any
 
-from . import _convert, _networkx, _numbers, _picture, _reading
+from . import _convert, _machine, _networkx, _numbers, _picture, _reading
 from ._certificate import Certificate
 from ._decremental import Decremental
 from ._edges import Edges
 from ._errors import InvalidArgumentError, brief
 from ._graph import Graph, Names, Snapshot, add_edges, exact_weight
+from ._machine import Machine
 from ._native import Handle, address, filled, lib, scalar, text
-from ._options import Options, Settings
+from ._options import CancelToken, Options, Settings
 from ._reading import ReadOptions
 from ._solution import Solution
 from ._types import CONVENTIONS, FORMATS, NONE, Convention, Edge, Format, Owner, Player, Rational, Value
@@ -232,9 +233,12 @@ class Game:
     def _solve(self, settings: Settings, function: Callable[..., Any]) -> Solution[Any]:
         with self._graph.reading() as game:
             handle = settings.run(lambda: Handle("solution", function, game, settings.handle))
-            snapshot = self._snapshot() or Snapshot(self._graph)
-            self._snapshot = weakref.ref(snapshot)
-            return Solution(handle, snapshot)
+            return Solution(handle, self._current())
+
+    def _current(self) -> Snapshot:
+        snapshot = self._snapshot() or Snapshot(self._graph)
+        self._snapshot = weakref.ref(snapshot)
+        return snapshot
 
     def values(self, **options: Unpack[Options]) -> Solution[Value]:
         """Each vertex's value: a `Fraction`, or an infinite float."""
@@ -246,9 +250,46 @@ class Game:
         solve = lib.mppg_game_solve_threshold_text
         return self._solve(Settings(options, strict), lambda game, *rest: solve(game, bound, *rest))
 
-    def credits(self, **options: Unpack[Options]) -> Solution[Value]:
-        """Each vertex's least initial credit in the energy game, or `math.inf`. Priorities are ignored."""
-        return self._solve(Settings(options), lib.mppg_game_compute_credits)
+    def credits(self, *, parity: bool = False, **options: Unpack[Options]) -> Solution[Value]:
+        """Each vertex's least initial credit in the energy game, or `math.inf`. Priorities count only with `parity`."""
+        function = lib.mppg_game_compute_parity_credits if parity else lib.mppg_game_compute_credits
+        return self._solve(Settings(options), function)
+
+    def machine(
+        self,
+        start: Hashable = None,
+        *,
+        epsilon: Rational | None = None,
+        threshold: Rational | None = None,
+        strict: bool = False,
+        credit: Rational | None = None,
+        player: Owner = Player.EVEN,
+        parity: bool = True,
+        max_states: int | None = None,
+        **options: Unpack[Options],
+    ) -> Machine:
+        """A player's strategy from `start`, or else from the game's start, as a minimised finite machine.
+
+        It is optimal if a finite one can be. Otherwise it loses at most `epsilon`, or raises `InfiniteMemoryError`.
+        Instead it may only win at a `threshold`, or never fall below 0 with a `credit`, which may be "least".
+        """
+        if start is None and None not in self and (start := self.start) is None:
+            raise InvalidArgumentError("the game has no start vertex; name the one at which the machine starts")
+        amounts = {"epsilon": epsilon, "threshold": threshold, "credit": credit}
+        goal, settings = _machine.goal(amounts, strict, player, parity, max_states), Settings(options)
+        with self._graph.reading() as game:
+            arguments = game, self._graph.names.index(start), goal, settings.handle
+            return Machine(settings.run(lambda: Handle("machine", lib.mppg_game_machine, *arguments)), self._current())
+
+    def read_machine(
+        self, path: _convert.FilePath, *, timeout: float | None = None, cancel: CancelToken | None = None
+    ) -> Machine:
+        """Reads a machine for this game from a JSON file. `Machine.verify` checks it."""
+        limits: ReadOptions = {"timeout": timeout, "cancel": cancel}
+        with self._graph.reading() as game:
+            read = lib.mppg_machine_read_file
+            handle = _reading.file("machine", lambda file, *rest: read(file, game, *rest), path, limits)
+            return Machine(handle, self._current())
 
     def verify(
         self,

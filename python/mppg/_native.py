@@ -33,19 +33,20 @@ SIGNATURES = {
     "pp": "buffer_data buffer_size game_vertex_count game_edge_count game_convention game_start solution_kind "
     "solution_vertex_count solution_certificate certificate_write_memory controller_vertex controller_turn "
     "controller_choose controller_copy options_set_cancel_token game_denominator game_warning_count "
-    "certificate_dead_ends",
+    "certificate_dead_ends machine_player machine_has_parity machine_dead_ends machine_start machine_state_count",
     "pi": "game_set_convention options_set_algorithm options_set_dead_ends options_set_strict "
     "options_set_strategies options_set_format options_set_ignore_transit_times options_set_convention "
-    "options_set_keep_ids",
-    "pI": "game_set_start options_set_threads options_set_round controller_observe",
-    "pB": "options_set_owner",
+    "options_set_keep_ids goal_set_parity",
+    "pI": "game_set_start options_set_threads options_set_round controller_observe goal_set_max_states",
+    "pB": "options_set_owner goal_set_player",
     "pd": "options_set_timeout",
     "pcp": "options_set_progress",
-    "ppp": "game_compute_values game_compute_credits game_draw solution_write_paritysol",
+    "ppp": "game_compute_values game_compute_credits game_compute_parity_credits game_draw solution_write_paritysol "
+    "machine_verify",
     "ppz": "game_owners game_priorities game_ids solution_winners solution_values solution_credits "
     "solution_threshold_text decremental_removed decremental_winners",
     "pip": "game_write_memory solution_statistic decremental_statistic witness_length",
-    "pIp": "game_label controller_create solution_witness",
+    "pIp": "game_label controller_create solution_witness machine_vertex machine_edge machine_next_count",
     "pis": "game_write_file",
     "pIs": "game_set_label",
     "pzp": "game_warning",
@@ -58,14 +59,20 @@ SIGNATURES = {
     "pspp": "game_solve_threshold_text",
     "pIpz": "solution_value_text",
     "pBpz": "solution_strategy",
-    "pipz": "witness_edges",
+    "pipz": "witness_edges machine_number_text",
     "pppp": "certificate_verify",
     "ppzp": "decremental_delete",
     "ppppz": "game_add_edges game_edges game_add_fractional_edges game_fractional_edges",
     "ppspp": "certificate_verify_threshold",
-    "pIppp": "game_edge",
+    "pIppp": "game_edge game_machine",
     "pqqpp": "decremental_create",
     "pIqqp": "controller_create_finite",
+    "isp": "goal_create",
+    "pIIp": "machine_next",
+    "sppp": "machine_read_file",
+    "szppp": "machine_read_memory",
+    "ppis": "machine_write_file",
+    "ppip": "machine_write_memory",
     "pqqppz": "game_winning_subset",
 }
 

@@ -42,6 +42,11 @@ def exact(value: Any, name: str) -> int | Fraction:
         raise TypeError(f"the {name} must be a number, not {brief(value)}") from None
 
 
+def parse(text: str) -> Fraction | float:
+    """A value as the library prints it."""
+    return float(text) if "inf" in text else Fraction(text)
+
+
 def _fraction(value: Any) -> Fraction:
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))

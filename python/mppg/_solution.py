@@ -18,7 +18,7 @@ from ._options import Settings
 from ._types import NONE, Edge, Owner, Player, Rational, Statistics, Value, Witness
 
 T = TypeVar("T")
-_WINNERS, _STRICT_WINNERS, _VALUES, _CREDITS = range(4)
+_WINNERS, _STRICT_WINNERS, _VALUES, _CREDITS, _PARITY_CREDITS = range(5)
 
 
 def _number(numerator: int, denominator: int) -> Value:
@@ -34,7 +34,7 @@ def _results(handle: Handle, kind: int) -> list[Any]:
         terms = filled("q", count, function, handle, width=2)
     except TooLargeError:
         texts = (short_text(lib.mppg_solution_value_text, handle, vertex) for vertex in range(count))
-        return [float(number) if "inf" in number else Fraction(number) for number in texts]
+        return list(map(_numbers.parse, texts))
     return list(map(functools.cache(_number), terms[::2], terms[1::2]))
 
 
@@ -47,6 +47,8 @@ class Solution(Mapping[Hashable, T]):
     threshold: Fraction | None
     """The threshold, if this holds winners."""
     strict: bool
+    has_parity_credits: bool = False
+    """Whether these are credits with which Even also satisfies parity."""
     statistics: Statistics
 
     def __init__(self, handle: Handle, snapshot: Snapshot) -> None:
@@ -55,7 +57,7 @@ class Solution(Mapping[Hashable, T]):
         self._names = snapshot.graph.names
         self._results: Sequence[T] = _results(handle, kind)
         self.threshold = Fraction(short_text(lib.mppg_solution_threshold_text, handle)) if kind < _VALUES else None
-        self.strict = kind == _STRICT_WINNERS
+        self.strict, self.has_parity_credits = kind == _STRICT_WINNERS, kind == _PARITY_CREDITS
         self.statistics = Statistics(*(scalar(c_uint64, lib.mppg_solution_statistic, handle, i) for i in range(5)))
 
     def __getitem__(self, vertex: Hashable) -> T:
@@ -98,8 +100,8 @@ class Solution(Mapping[Hashable, T]):
     def strategy(self, player: Owner) -> dict[Hashable, Edge]:
         """A player's optimal move at each of his or her vertices where a move can help.
 
-        Odd always has such a strategy. Even has one if all weights are equal or all priorities are even.
-        Otherwise this may raise for her, and `controller` plays instead.
+        Odd always has such a strategy. Even has one if all weights are equal or all priorities are even, and often
+        otherwise. Where none is found this raises for her, and `controller` plays instead.
         """
         handle, snapshot = self._parts()
         ids = filled("I", len(self), lib.mppg_solution_strategy, handle, _convert.player(player))
