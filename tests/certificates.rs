@@ -199,7 +199,7 @@ fn no_truncation_and_no_later_version_is_accepted() {
     let game = Game::read(common::path("examples/arbiter.mppg"), &ReadOptions::new()).unwrap();
     let text = honest(&game);
     (0..text.trim_end().len()).for_each(|len| assert!(rejection(&game, &text[..len]).starts_with("proof:")));
-    assert!(rejection(&game, &text.replace("certificate 1", "certificate 2")).contains("upgrade"));
+    assert!(rejection(&game, &text.replace("certificate 1", "certificate 3")).contains("upgrade"));
 }
 
 #[test]
@@ -281,5 +281,39 @@ fn released_files_still_open_whole() {
     for path in common::files("tests/released", ".cert") {
         let proved = Certificate::read(&path).unwrap().verify(&game, &Options::new()).unwrap();
         assert_eq!(proved.vertex_count(), 5, "{path:?}");
+    }
+}
+
+#[test]
+fn each_rule_for_credits_is_enforced() {
+    // Waiting at vertex 0 is free but odd. The way through vertex 1 is even, and takes 3 before it gives them back.
+    let (trip, losing_trip) = ("0 1 0 0:0,1:-3; 1 0 0 0:3;", "0 1 0 0:0,1:-3; 1 0 0 0:2;");
+    let (side, idle_side) =
+        ("even 0, h 1 0 2, p 0 1 3, p 1 0 0, a 0 1", "even 0, h 1 0 2, p 0 0 3, p 1 0 1, a 0 1");
+    let breaches = [
+        (trip, format!("parity-credits, 0 2 1, 1 0 0, {side}"), "vertex 0 breaks the enough rule"),
+        (trip, format!("parity-credits, 0 4 1, 1 0 0, {side}"), "vertex 1 breaks the enough rule"),
+        (trip, format!("parity-credits, 0 4 1, 1 1 0, {side}"), "vertex 1 breaks the tie rule"),
+        (trip, format!("parity-credits, 0 0 0, 1 0 0, {side}"), "vertex 0 breaks the tie rule"),
+        (trip, format!("parity-credits, 0 7/2 1, 1 0 0, {side}"), "cannot be a least credit"),
+        (trip, format!("parity-credits, 0 3 -, 1 0 0, {side}"), "vertex 0 breaks the edge rule"),
+        (trip, "parity-credits, 0 3 1, 1 0 0".into(), "Even's side lacks it"),
+        (
+            trip,
+            "parity-credits, 0 inf -, 1 inf -, odd 0 0, d 0 - 2 3, d 1 - 1 0".into(),
+            "vertex 1 breaks the tie rule",
+        ),
+        (trip, format!("credits, 0 3 1, 1 0 0, {side}"), "breaks the tie rule"),
+        ("0 0 0 0:1;", "credits, 0 1 0, even 0, h 0 0 1".into(), "vertex 0 breaks the needed rule"),
+        ("0 0 0 0:-1;", "credits, 0 0 0, even -1, h 0 0 1".into(), "says nothing about credits"),
+        ("0 0 0 0:0;", "credits, 0 inf -, odd 0 1, d 0 - 1 0".into(), "says nothing about credits"),
+        // The value is 0, but only with ever rarer trips, which no credit pays for.
+        (losing_trip, format!("parity-credits, 0 3 1, 1 1 0, {idle_side}"), "vertex 0 breaks the tie rule"),
+    ];
+    for (vertices, claim, expected) in breaches {
+        let game: Game =
+            format!("mppg {} min-even; {vertices}", vertices.matches(';').count()).parse().unwrap();
+        let text = forged(&game, &format!("claim {claim}")).replace("certificate 1", "certificate 2");
+        assert!(rejection(&game, &text).contains(expected), "{claim}: {}", rejection(&game, &text));
     }
 }

@@ -6,8 +6,8 @@ mod common;
 
 use common::fuzz::games::text;
 use mppg::{
-    Algorithm, Certificate, DeadEnds, Decremental, ErrorKind, Format, Game, Options, Player, ReadOptions,
-    Result, Threshold, Value,
+    Algorithm, Certificate, DeadEnds, Decremental, ErrorKind, Format, Game, Goal, Machine, MachineFormat,
+    Options, Player, ReadOptions, Result, Threshold, Value,
 };
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -171,6 +171,8 @@ fn every_writer_survives() {
         weighted.compute_values(&options).unwrap(),
         parity.solve_threshold(Threshold::default(), &options).unwrap(),
     );
+    // The strategy is worked out once, and then kept.
+    values.controller(0).unwrap();
     survives("picture", || weighted.draw(Some(&values), sink()));
     survives("certificate", || values.certificate()?.write(sink()));
     survives("paritysol", || winners.write_paritysol(&parity, sink()));
@@ -239,4 +241,29 @@ fn building_checking_and_playing_survive() {
         .write_paritysol(&parity, &mut file)
         .unwrap();
     survives("paritysol", || Certificate::from_reader(&file[..], "file")?.verify(&parity, &options));
+}
+
+#[test]
+fn credits_with_parity_and_machines_survive() {
+    let options = Options::new().strategies(true);
+    // With weights of two kinds many vertices are worth exactly 0, and with more the machines need memory.
+    for game in [game(300, 4, 2), game(300, 4, 3)] {
+        survives("credits", || game.compute_parity_credits(&options)?.certificate()?.verify(&game, &options));
+    }
+    let mut ring = Game::new();
+    for vertex in 0..300 {
+        ring.add_vertex(Player::Even, u32::from(vertex > 0)).unwrap();
+    }
+    for vertex in 0..300 {
+        ring.add_edge(vertex, (vertex + 1) % 300, -1).and(ring.add_edge(vertex, vertex, 1)).unwrap();
+    }
+    survives("controller", || ring.compute_values(&options)?.controller(0));
+    for goal in [Goal::within(1.into()), Goal::least_credit(), Goal::optimal().player(Player::Odd)] {
+        let (machine, mut file) = (ring.machine(0, goal, &options).unwrap(), Vec::new());
+        survives_ceilings("machine", &|| ring.machine(0, goal, &options));
+        survives("checking", || machine.verify(&ring, &options));
+        survives("picture", || machine.write(&ring, sink(), MachineFormat::Dot));
+        machine.write(&ring, &mut file, MachineFormat::Json).unwrap();
+        survives("reading", || Machine::from_reader(&file[..], "file", &ring, &ReadOptions::new()));
+    }
 }

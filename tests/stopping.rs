@@ -3,7 +3,7 @@
 #![cfg(feature = "cli")]
 
 use mppg::{
-    Algorithm, CancelToken, Certificate, Decremental, ErrorKind, Game, Options, Player, ReadOptions,
+    Algorithm, CancelToken, Certificate, Decremental, ErrorKind, Game, Goal, Options, Player, ReadOptions,
     Threshold,
 };
 use std::io::{self, Read};
@@ -63,6 +63,15 @@ fn every_algorithm_stops_for_a_token_and_for_a_timeout() {
             game.compute_values(&Options::new().algorithm(algorithm).timeout(Duration::from_millis(10)));
         assert_eq!(timed_out.unwrap_err().kind(), ErrorKind::Timeout, "{algorithm:?}");
     }
+}
+
+#[test]
+fn credits_with_parity_and_machines_stop_for_a_timeout() {
+    let options = Options::new().timeout(Duration::from_millis(10));
+    assert_eq!(hard_game().compute_parity_credits(&options).unwrap_err().kind(), ErrorKind::Timeout);
+    let waiting: Game = "mppg 2 min-even; 0 1 0 0:1,1:0; 1 0 0 0:0;".parse().unwrap();
+    let goal = Goal::within("1e-8".parse().unwrap()).max_states(u32::MAX);
+    assert_eq!(waiting.machine(0, goal, &options).unwrap_err().kind(), ErrorKind::Timeout);
 }
 
 /// Repeats a line forever, a little at a time, and cancels a token on the way.
