@@ -15,6 +15,7 @@ from pathlib import Path
 
 import alone
 import peers
+import strategies
 from games import Games, MissingError
 from harness import ROOT
 
@@ -23,6 +24,7 @@ PARTS = {
     for part in (
         *(peers.real, peers.random_parity, peers.hard, alone.mixed, peers.one_player, peers.energy),
         *(alone.weighted, alone.priorities, alone.scale, alone.threads, alone.shapes, alone.library),
+        *(strategies.credits, strategies.positional, strategies.machines),
     )
 }
 
