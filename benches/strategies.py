@@ -81,18 +81,18 @@ def positional(games: Games) -> None:
 
 def machines(games: Games) -> None:
     """Machines for `infinite_memory` at epsilon 1/k, and for the weighted real games from a vertex of the median
-    value, at epsilon 1."""
-    header("Game", "Epsilon", "States", "Vertices among them", "Optimal", "Building", "Over the values")
+    value, at epsilon 5. The time is that of building one."""
+    header("Game", "Epsilon", "States", "Vertices among them", "Optimal", "Time")
 
-    def measure(name: str, game: Path, start: str, epsilon: str) -> None:
-        command = ("strategy", game, start, "--epsilon", epsilon)
-        machine = json.loads(output(MPPG, *command))
-        ours, values = race(mppg(*command, "--verify"), mppg("values", game), same_answer=False)
+    def measure(game: Path, start: str, epsilon: str) -> None:
+        file = games.folder / "machine.json"
+        (run,) = race(mppg("strategy", game, start, "--epsilon", epsilon, "--verify", "-o", file))
+        machine = json.loads(file.read_text())
         vertices, optimal = {state["vertex"] for state in machine["states"]}, machine["guarantee"] == machine["value"]
-        row(name, epsilon, len(machine["states"]), len(vertices), "yes" if optimal else "no", ours, ratio(ours, values))
+        row(game.stem, epsilon, len(machine["states"]), len(vertices), "yes" if optimal else "no", run)
 
     for k in (10, 1000, 100_000 // games.shrink):
-        measure("infinite_memory", ROOT / "tests/games/infinite_memory.mppg", "0", f"1/{k}")
+        measure(ROOT / "tests/games/infinite_memory.mppg", "0", f"1/{k}")
     for game in games.unpacked("weighted/*.mppg.gz"):
         lines, median = output(MPPG, "values", game).splitlines(), str(median_value(game))
-        measure(game.stem, game, next(line.split()[0] for line in lines if line.split()[1] == median), "1")
+        measure(game, next(line.split()[0] for line in lines if line.split()[1] == median), "5")

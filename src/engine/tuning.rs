@@ -102,10 +102,22 @@ pub const FEW_TURNS: usize = 3;
 pub const POSITIONAL_TRIES: u32 = 32;
 /// The work that backtracking may spend on positional strategies: milliseconds, and enough for tiny games.
 pub const SEARCH_BUDGET: u64 = 1 << 19;
-/// Rounds that are too short grow by this factor. With a large one, a machine past the limit is refused after few tries.
-pub const ROUND_GROWTH: u64 = tuned(8, 2);
+
+/// The next length to try after one that is too short, or the same one if the `room` is used up. States grow in step
+/// with the length, so long strides refuse a machine past the limit after few tries.
+pub fn longer_round(length: u32, states: u32, room: u32) -> u32 {
+    let fitting = u64::from(length) * u64::from(room - room / 16) / u64::from(states);
+    let longer = fitting.min(u64::from(length) * tuned(8, 2)).min(room.into()) as u32;
+    if states > room - room / 8 { length } else { longer.max(length + 1) }
+}
 
 /// The states that a machine may have before merging. That shrinks some by far, so a small limit gets much room.
 pub fn room_for_states(limit: u32) -> u32 {
     (limit + limit / 4).max(limit.saturating_mul(64).clamp(1 << 10, 1 << 20))
+}
+
+/// Whether the search for the shortest rounds may end with these `lengths` open. Where each step of a round has
+/// thousands of states, a try takes long, and the last few would save under a sixteenth of them.
+pub fn is_short_enough(lengths: std::ops::Range<u32>, states: u32) -> bool {
+    states / lengths.end > 1 << 10 && lengths.len() as u32 <= lengths.end / 16
 }

@@ -13,11 +13,12 @@ mod unfolding;
 
 use super::energy::Credits;
 use super::payoff::Decremental;
+use super::threshold::winners;
 use super::thrift::stages;
-use super::tuning::{ROUND_GROWTH, room_for_states};
+use super::tuning::{is_short_enough, longer_round, room_for_states};
 use super::values::values;
 use crate::error::Run;
-use crate::game::{Arena, Line, NONE, Player, Value, Vertex};
+use crate::game::{Arena, Line, NONE, Player, Threshold, Value, Vertex};
 use crate::memory::{Grow, Table};
 use crate::meter::Meter;
 use crate::strategy::{Pace, States, Tactics};
@@ -58,7 +59,7 @@ impl Workshop<'_> {
             return Ok(Err(Refusal::InfiniteMemory));
         }
         let mut rounds = Rounds::new(self.arena, &tactics, &staged.sections, meter)?;
-        let meets = |states: &States, meter: &mut Meter| Ok(self.guarantee(states, meter)? >= aim);
+        let meets = |states: &States, meter: &mut Meter| self.earns(states, aim, meter);
         let found = self.shortest(&mut rounds, |round| Lengths { opening: 0, round }, meets, meter)?;
         Ok(self.smallest([found]))
     }
@@ -76,7 +77,7 @@ impl Workshop<'_> {
         let tactics = Tactics::new(self.arena, &staged.sections, staged.paces)?;
         let mut rounds = Rounds::new(self.arena, &tactics, &staged.sections, meter)?;
         let meets = |states: &States, meter: &mut Meter| {
-            Ok(is_enough(self.credit(states, meter)?) && self.guarantee(states, meter)? >= 0.into())
+            Ok(is_enough(self.credit(states, meter)?) && self.earns(states, 0.into(), meter)?)
         };
         rounds.open_with(credits, meter)?;
         let alike = |length| Lengths { opening: length, round: length };
@@ -117,26 +118,21 @@ impl Workshop<'_> {
         meter: &mut Meter,
     ) -> Run<Option<(Lengths, States)>> {
         let room = room_for_states(self.most_states);
-        let (mut too_short, mut too_long, mut length, mut best) = (0, NONE, 1, None);
-        while too_short < length && length < too_long {
-            let mut longest = NONE;
+        // The greatest length that has failed, and the least that has not, with its machine's size.
+        let (mut too_short, mut too_long, mut size) = (0, NONE, 0);
+        let (mut length, mut best) = (1, None);
+        while too_short < length && length < too_long && !is_short_enough(too_short..too_long, size) {
+            let mut next = NONE;
             match rounds.unfold(self.start, lengths(length), room, meter)? {
+                None => (too_long, size) = (length, room),
                 Some(states) if meets(&states, meter)? => {
-                    (too_long, best) = (length, Some((lengths(length), states)))
+                    (too_long, size) = (length, states.len());
+                    best = Some((lengths(length), states));
                 }
-                None => too_long = length,
-                Some(states) => {
-                    // States grow in step with the length, which tells how much more is worth a try.
-                    let fitting = u64::from(length) * u64::from(room - room / 16) / u64::from(states.len());
-                    let grown = (u64::from(length) * ROUND_GROWTH).min(room.into());
-                    let is_nearly_full = states.len() > room - room / 8;
-                    (too_short, longest) = (
-                        length,
-                        if is_nearly_full { length } else { (fitting.min(grown) as u32).max(length + 1) },
-                    );
-                }
+                Some(_) if best.is_some() => too_short = length,
+                Some(states) => (too_short, next) = (length, longer_round(length, states.len(), room)),
             }
-            length = if too_long == NONE { longest } else { too_short.midpoint(too_long) };
+            length = next.min(too_short.midpoint(too_long));
         }
         best.map(|(lengths, states)| Ok((lengths, merging::merge(&states, meter)?))).transpose()
     }
@@ -149,6 +145,15 @@ impl Workshop<'_> {
             |state, _| states.moves(self.arena, state),
             meter,
         )
+    }
+
+    /// Whether Even's machine guarantees `aim`. One threshold costs far less than the exact worst case.
+    fn earns(self, states: &States, aim: Value, meter: &mut Meter) -> Run<bool> {
+        if !aim.is_finite() {
+            return Ok(true);
+        }
+        let winners = winners(&self.product(states, meter)?, Threshold::at_least(aim), meter)?;
+        Ok(winners[states.start as usize] == Player::Even)
     }
 
     /// The machine's worst case.
