@@ -16,6 +16,7 @@ fn the_commands_in_the_manual_print_what_it_shows() {
     let mut commands = 0;
     for page in common::files("docs", ".md").into_iter().chain([common::path("README.md")]) {
         let (text, folder) = (std::fs::read_to_string(&page).unwrap(), tempfile::tempdir().unwrap());
+        std::os::unix::fs::symlink(common::path("c-examples"), folder.path().join("c-examples")).unwrap();
         for block in text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap()) {
             for (command, shown) in
                 block.split("\n$ ").skip(1).map(|entry| entry.split_once('\n').unwrap_or((entry, "")))

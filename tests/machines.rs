@@ -246,3 +246,9 @@ fn the_command_line_refuses_with_the_right_code() {
         );
     }
 }
+
+#[test]
+fn the_manual_shows_the_example_that_runs_a_table() {
+    let example = format!("```c\n{}```", common::text("c-examples/run_machine.c"));
+    assert!(common::text("docs/strategies.md").contains(&example));
+}

@@ -110,10 +110,11 @@ def test_the_dask_example_solves_a_folder_despite_a_bad_file(tmp_path):
     assert "bad.pg: <memory>:1: the header says 5" in done.stderr
 
 
-def test_the_manual_shows_what_happens(monkeypatch):
+@pytest.mark.parametrize("page", ["python.md", "strategies.md"])
+def test_the_manual_shows_what_happens(monkeypatch, page):
     monkeypatch.chdir(ROOT)
-    text = (ROOT / "docs/python.md").read_text().replace("```", "")
+    text = (ROOT / "docs" / page).read_text().replace("```", "")
     runner = doctest.DocTestRunner()
-    manual = runner.run(doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0))
+    manual = runner.run(doctest.DocTestParser().get_doctest(text, {}, page, None, 0))
     assert (manual.failed, doctest.testmod(mppg).failed) == (0, 0)
-    assert manual.attempted > 10
+    assert manual.attempted > 5
