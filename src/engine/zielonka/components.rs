@@ -84,7 +84,8 @@ impl<N: Number> Recursion<'_, '_, N> {
             *begun += 1;
         }
         subgame.set_range(unsolved.start..subgame.lo);
-        frame.call = Some(Call { player: None, unsolved, inner: subgame.range(), trapped: 0 });
+        frame.call =
+            Some(Call { player: None, unsolved, inner: subgame.range(), after_heads: 0, trapped: 0 });
         Ok(Context { depth: frame.context.depth + 1, ..frame.context })
     }
 

@@ -45,6 +45,8 @@ struct Call {
     player: Option<Player>,
     unsolved: Range<u32>,
     inner: Range<u32>,
+    /// Where the player's front was after the last heads.
+    after_heads: u32,
     /// The length of the list of trapped vertices before the call.
     trapped: usize,
 }
@@ -53,6 +55,16 @@ impl Call {
     /// The end of the frame's subgame at which `player` takes vertices.
     fn base(&self, player: Player) -> u32 {
         if player == Player::Even { self.unsolved.start } else { self.unsolved.end }
+    }
+
+    /// The part of the attractor that holds its heads. Only they can be lost to the opponent at first, for each
+    /// other vertex has a move that stays in the attractor, and the opponent's have no other.
+    fn heads(&self, player: Player) -> Range<u32> {
+        if player == Player::Even {
+            self.unsolved.start..self.after_heads
+        } else {
+            self.after_heads..self.unsolved.end
+        }
     }
 
     /// What `player` took before the call.
@@ -193,18 +205,18 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         meter: &mut Meter,
     ) -> Run<Context> {
         let (unsolved, mut inner) = (subgame.range(), frame.context);
-        loop {
+        let after_heads = loop {
             let base = subgame.front(player);
             self.levels.take_level(self.arena, subgame, player, &mut inner.cursor, meter)?;
-            let heads = subgame.taken(player, base);
+            let (heads, after_heads) = (subgame.taken(player, base), subgame.front(player));
             self.attract(subgame, player, base, meter)?;
             self.recorder.mark_heads(subgame, heads);
             if subgame.is_empty()
                 || self.levels.seek(self.arena, subgame, &mut inner.cursor, meter)? != player
             {
-                break;
+                break after_heads;
             }
-        }
+        };
         inner.depth += 1;
         self.opened += 1;
         if player == Player::Even {
@@ -214,6 +226,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             player: Some(player),
             unsolved,
             inner: subgame.range(),
+            after_heads,
             trapped: self.traps.members.len(),
         });
         Ok(inner)
@@ -261,7 +274,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         meter: &mut Meter,
     ) -> Run<bool> {
         let (opponent, before) = (player.opponent(), subgame.front(player.opponent()));
-        subgame.attract_through(self.arena, opponent, call.base(opponent), call.attractor(player), meter)?;
+        subgame.attract_through(self.arena, opponent, call.base(opponent), call.heads(player), meter)?;
         let attracted = subgame.taken(opponent, before);
         if player == Player::Odd && !attracted.is_empty() {
             // What Odd won inside is open again.
