@@ -43,8 +43,7 @@ pub(super) struct Solver<'a> {
 
 impl<'a> Solver<'a> {
     pub fn new(arena: &'a Arena<'a>, naming: Option<Naming<'a>>) -> Run<Self> {
-        let mut subgame = Subgame::whole(arena)?;
-        subgame.notes_moves = naming.is_some();
+        let subgame = if naming.is_some() { Subgame::whole(arena) } else { Subgame::without_moves(arena) }?;
         Ok(Solver {
             arena,
             levels: None,
@@ -128,6 +127,7 @@ impl<'a> Solver<'a> {
         if whole.is_empty() {
             return Ok(Vec::new());
         }
+        self.subgame.make_room_for_moves()?;
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
         let mut traps = Traps { wanted: list_traps, members: Vec::new() };

@@ -35,7 +35,9 @@ pub(super) fn remove_sinks(
         let base = subgame.front(player);
         for &vertex in sinks.iter().filter(|&&vertex| arena.parity(vertex) == player) {
             if subgame.contains(vertex) {
-                subgame.via[vertex] = vertex;
+                if subgame.notes_moves {
+                    subgame.via[vertex] = vertex;
+                }
                 subgame.take(player, vertex);
                 recorder.mark_sink(vertex);
             }

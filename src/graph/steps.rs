@@ -32,7 +32,7 @@ impl<'s, const EVEN: bool> Taker<'s, EVEN> {
             order: &mut subgame.order.0[..len],
             position: &mut subgame.position.0[..len],
             via: if subgame.notes_moves { &mut subgame.via.0 } else { &mut [] },
-            watch: &mut subgame.watch.0[..len],
+            watch: &mut subgame.watch.0,
             owners: &arena.owners()[..len],
             lo: subgame.lo,
             hi: subgame.hi,
@@ -155,6 +155,7 @@ impl Subgame {
         notable: impl Fn(Vertex) -> bool,
         meter: &mut Meter,
     ) -> Run<Option<Vertex>> {
+        self.make_room_for_watches()?;
         let (incoming, start) = (arena.incoming(meter)?, *pending);
         // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
         let stretch = if prefetch::is_large(arena.len() / 4) {
@@ -211,7 +212,8 @@ impl Subgame {
         };
         prefetch::predecessors(arena, batch, |sources| {
             let own_tables = |source: Vertex| {
-                self.position[source] ^ self.via[source] ^ self.watch[source] ^ arena.offsets[source]
+                let via = self.via.get(source as usize).unwrap_or(&0);
+                self.position[source] ^ via ^ self.watch[source] ^ arena.offsets[source]
             };
             prefetch::touch(sources, |source| own_tables(source) ^ arena.owner(source) as u32);
             prefetch::touch(sources, |source| {

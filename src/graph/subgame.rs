@@ -46,10 +46,19 @@ pub(super) fn find_escape(
     None
 }
 
+#[inline]
+fn make_room(table: &mut Table<u32>, vertices: &[Vertex]) -> Run {
+    if table.is_empty() {
+        *table = Table::zeroed(vertices.len() as u32)?;
+    }
+    Ok(())
+}
+
 pub(crate) struct Subgame {
     pub order: Table<Vertex>,
     pub position: Table<u32>,
-    /// The successor through which a vertex's owner attracted it.
+    /// The successor through which a vertex's owner attracted it. Like `watch`, it is empty until it is needed:
+    /// on a game that a few sweeps solve, fresh memory costs as much as they do.
     pub via: Table<Vertex>,
     /// Whether attractors fill that in.
     pub notes_moves: bool,
@@ -62,28 +71,47 @@ pub(crate) struct Subgame {
 
 impl Subgame {
     pub fn whole(arena: &Arena) -> Run<Subgame> {
+        let mut subgame = Subgame { notes_moves: true, ..Subgame::without_moves(arena)? };
+        subgame.make_room_for_moves()?;
+        Ok(subgame)
+    }
+
+    /// The whole arena, with no `via`.
+    pub fn without_moves(arena: &Arena) -> Run<Subgame> {
         Ok(Subgame {
             order: Table::from_fn(arena.len(), |vertex| vertex)?,
             position: Table::from_fn(arena.len(), |vertex| vertex)?,
-            via: Table::zeroed(arena.len())?,
-            watch: Table::zeroed(arena.len())?,
+            via: Table::default(),
+            watch: Table::default(),
             sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
-            notes_moves: true,
+            notes_moves: false,
             lo: 0,
             hi: arena.len(),
         })
     }
 
+    pub fn make_room_for_moves(&mut self) -> Run {
+        make_room(&mut self.via, &self.order)
+    }
+
+    #[inline]
+    pub(super) fn make_room_for_watches(&mut self) -> Run {
+        make_room(&mut self.watch, &self.order)
+    }
+
+    /// A copy that notes moves.
     pub fn try_clone(&self) -> Run<Subgame> {
         let copy = |table: &Table<u32>| memory::copied(table).map(Table);
-        Ok(Subgame {
+        let mut clone = Subgame {
             order: copy(&self.order)?,
             position: copy(&self.position)?,
             via: copy(&self.via)?,
-            watch: Table(memory::copied(&self.watch)?),
+            watch: copy(&self.watch)?,
             notes_moves: true,
             ..*self
-        })
+        };
+        clone.make_room_for_moves()?;
+        Ok(clone)
     }
 
     #[inline]
@@ -192,6 +220,7 @@ impl Subgame {
     /// Some successor inside the subgame.
     #[inline(always)]
     pub fn escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
+        self.make_room_for_watches()?;
         let (position, lo, len, mut edges) = (&self.position, self.lo, self.len(), 0);
         let watch = &mut self.watch[vertex];
         let found =

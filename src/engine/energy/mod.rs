@@ -40,6 +40,7 @@ pub(crate) fn credits(arena: &Arena, proving: bool, meter: &mut Meter) -> Run<Cr
 fn solve<N: Number>(arena: &Arena, line: Line, proving: bool, meter: &mut Meter) -> Run<Credits> {
     let naming = Naming { game: arena, original: None };
     let mut solver = Solver::new(arena, proving.then_some(naming))?;
+    solver.subgame.make_room_for_moves()?;
     let mut good = GoodCredits::<N>::new(arena, line)?;
     solver.remove_dead_ends(meter)?;
     solver.remove_parity_losers(meter)?;
