@@ -3,7 +3,7 @@
 use super::games::{self, Case};
 use super::proofs::{changed, forged, text};
 use arbitrary::{Result, Unstructured};
-use mppg::{Algorithm, Certificate, ErrorKind, Game, Options, Solution, Value};
+use mppg::{Algorithm, Certificate, DeadEnds, ErrorKind, Game, Options, Player, Solution, Value};
 
 /// The credits under these options.
 pub fn credits(game: &Game, parity: bool, options: &Options) -> mppg::Result<Solution> {
@@ -12,7 +12,7 @@ pub fn credits(game: &Game, parity: bool, options: &Options) -> mppg::Result<Sol
 
 /// A game in which many vertices are worth exactly 0, for only those need the recursion. Its weights are the
 /// differences of a potential, and a few gain or lose one more.
-pub fn level_case(input: &mut Unstructured, most_vertices: u32) -> Result<Case> {
+fn level_case(input: &mut Unstructured, most_vertices: u32) -> Result<Case> {
     let case = Case::new(input, most_vertices, false)?;
     let heights =
         case.game.owners().iter().map(|_| input.int_in_range(0..=2)).collect::<Result<Vec<i64>>>()?;
@@ -25,12 +25,27 @@ pub fn level_case(input: &mut Unstructured, most_vertices: u32) -> Result<Case> 
     Ok(Case { game, ..case }.reported())
 }
 
-/// A plain game or a level one.
+/// A game in which Even often needs memory: odd priorities earn, and the ways to the least even ones cost.
+fn tempting_case(input: &mut Unstructured, most_vertices: u32) -> Result<Case> {
+    let (mut game, vertices) = (Game::new(), input.int_in_range(4..=most_vertices)?);
+    for _ in 0..vertices {
+        let priority = *input.choose(&[0, 1, 2, 2, 3, 3, 3, 1])?;
+        game.add_vertex(*input.choose(&[Player::Even, Player::Even, Player::Odd])?, priority).unwrap();
+    }
+    for from in (0..vertices).chain(0..vertices) {
+        let to = input.int_in_range(0..=vertices - 1)?;
+        let weights = [[-3, -2], [0, 1], [0, 0], [0, 1]][game.priorities()[to as usize] as usize];
+        game.add_edge(from, to, *input.choose(&weights)?).unwrap();
+    }
+    Ok(Case { game, dead_ends: DeadEnds::Error, small_weights: true }.reported())
+}
+
+/// A plain game, a level one or a tempting one.
 pub fn any_case(input: &mut Unstructured, most_vertices: u32, extreme_weights: bool) -> Result<Case> {
-    if input.arbitrary()? {
-        level_case(input, most_vertices)
-    } else {
-        Case::new(input, most_vertices, extreme_weights)
+    match input.int_in_range(0..=2)? {
+        0 => Case::new(input, most_vertices, extreme_weights),
+        1 => level_case(input, most_vertices),
+        _ => tempting_case(input, most_vertices),
     }
 }
 
@@ -64,8 +79,22 @@ pub fn no_wrong_credit_verifies(input: &mut Unstructured) -> Result<()> {
         (0, false) => honest.replace("claim credits", "claim parity-credits"),
         _ => honest,
     };
-    let case = Case { game: changed(input, &original.game)?, ..original }.reported();
-    let forged = forged(input, &honest, &credits(&case.game, parity, &options).unwrap())?;
+    // One more or less on an edge turns a gain or a loss into a tie, which only the rules for credits notice.
+    for (nudged, amount) in (0..original.game.edge_count()).flat_map(|edge| [(edge, -1), (edge, 1)]) {
+        let weight =
+            |id, edge: mppg::Edge| Some(edge.weight.saturating_add(if id == nudged { amount } else { 0 }));
+        let game =
+            games::rebuilt(&original.game, |vertex| original.game.priorities()[vertex as usize], weight);
+        accepted_is_true(&mut Unstructured::new(&[]), &honest, Case { game, ..original })?;
+    }
+    let game = changed(input, &original.game)?;
+    accepted_is_true(input, &honest, Case { game, ..original })
+}
+
+/// Moves a certificate to the game, with the edits that `input` describes.
+fn accepted_is_true(input: &mut Unstructured, honest: &str, case: Case) -> Result<()> {
+    let (options, case) = (case.options().strategies(true), case.reported());
+    let forged = forged(input, honest, &credits(&case.game, false, &options).unwrap())?;
     match Certificate::from_reader(forged.as_bytes(), "forged")
         .and_then(|file| file.verify(&case.game, &options))
     {
