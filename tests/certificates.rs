@@ -282,6 +282,10 @@ fn released_files_still_open_whole() {
         let proved = Certificate::read(&path).unwrap().verify(&game, &Options::new()).unwrap();
         assert_eq!(proved.vertex_count(), 5, "{path:?}");
     }
+    for path in common::files("tests/released", ".json") {
+        let machine = mppg::Machine::read(&path, &game, &ReadOptions::new()).unwrap();
+        assert_eq!(machine.verify(&game, &Options::new()), Ok(()), "{path:?}");
+    }
 }
 
 #[test]
