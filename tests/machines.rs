@@ -224,7 +224,7 @@ fn the_command_line_refuses_with_the_right_code() {
     for (script, code, message) in [
         ("mppg strategy w 0", 2, "ever rarer; allow a small loss with --epsilon"),
         ("mppg strategy w 0 -e 1e-9 --max-states 99", 3, "limit of 99 states; choose a larger epsilon"),
-        ("mppg strategy w", 2, "no start vertex"),
+        ("mppg strategy w", 2, "marks no start, so the machine starts at 0"),
         ("mppg strategy a -t 0", 2, "Even does not win vertex 0 (\"idle\")"),
         ("mppg strategy a -t 0 -e 1", 2, "cannot be used with"),
         ("mppg strategy examples/rover.mppg --credit 0.5", 2, "needs a credit of 1, not 1/2"),

@@ -21,7 +21,7 @@ use std::path::PathBuf;
 pub struct Strategy {
     /// The game, plain or compressed, or - for standard input
     file: PathBuf,
-    /// The id or label of the vertex at which the play starts [default: the start vertex]
+    /// The id or label of the vertex at which the play starts [default: the game's start, or else its first vertex]
     vertex: Option<String>,
     /// How far the guarantee may fall short of the value, if no finite machine is optimal
     #[arg(long, short, value_name = "E", allow_hyphen_values = true, conflicts_with_all = ["threshold", "strict"])]
@@ -81,7 +81,15 @@ impl Strategy {
     pub fn run(self) -> Outcome {
         let (timing, options) = (&self.running.timing, self.running.options());
         let game = timing.begin(|| self.reading.read(Some(&self.file)))?;
-        let start = vertex::find(&game, self.vertex.as_deref())?;
+        let start = if self.vertex.is_none() && game.start().is_none() && game.vertex_count() > 0 {
+            warn(format_args!(
+                "the game marks no start, so the machine starts at {}",
+                output::name(&game, 0)
+            ));
+            0
+        } else {
+            vertex::find(&game, self.vertex.as_deref())?
+        };
         let machine = timing.timed("solve", || Ok(game.machine(start, self.goal(), &options)?))?;
         if self.verify {
             timing.timed("verify", || Ok(machine.verify(&game, &options)?))?;
