@@ -43,6 +43,8 @@ mod paper;
 mod ffi;
 mod formats;
 mod solve;
+#[cfg(feature = "synthesis")]
+pub mod synthesis;
 
 #[cfg(test)]
 extern crate self as mppg;

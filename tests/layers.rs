@@ -135,21 +135,35 @@ impl Visit<'_> for Crate {
     }
 }
 
+/// Whatever `part` uses counts too, so that no third module can lead to one of the `others`.
+fn assert_independent(uses: &BTreeSet<(String, String)>, part: &str, others: &[&str]) {
+    let mut reached = vec![part];
+    while let Some((user, used)) =
+        uses.iter().find(|(user, used)| reached.contains(&&**user) && !reached.contains(&&**used))
+    {
+        assert!(!others.contains(&&**used), "{part} uses {used}, through {user}");
+        reached.push(used);
+    }
+}
+
+const SOLVERS: [&str; 4] = ["paper", "engine", "exhaustive", "check"];
+
 #[test]
 fn the_solvers_and_the_checker_never_use_each_other() {
-    let independent = ["paper", "engine", "exhaustive", "check"].map(String::from);
     let uses = Crate::read("src/lib.rs").uses();
-    for part in &independent {
-        assert!(uses.contains(&("solve".to_owned(), part.clone())), "nothing uses {part}");
-        // Whatever it uses counts too, so that no third module can lead from one to another.
-        let mut reached = vec![part];
-        while let Some((user, used)) =
-            uses.iter().find(|(user, used)| reached.contains(&user) && !reached.contains(&used))
-        {
-            assert!(!independent.contains(used), "{part} uses {used}, through {user}");
-            reached.push(used);
-        }
+    for part in SOLVERS {
+        assert!(uses.contains(&("solve".into(), part.into())), "nothing uses {part}");
+        assert_independent(&uses, part, &SOLVERS);
     }
+}
+
+#[test]
+fn evaluation_uses_nothing_of_the_game_and_synthesis_no_solver_directly() {
+    let uses = Crate::read("src/lib.rs").uses();
+    let has = |user: &str, used: &str| uses.contains(&(user.into(), used.into()));
+    assert!(has("synthesis::evaluate", "synthesis::symbolic") && has("synthesis::mealy", "synthesis::game"));
+    assert_independent(&uses, "synthesis::evaluate", &["synthesis::game", "synthesis::mealy"]);
+    assert!(has("synthesis", "solve") && !SOLVERS.iter().any(|solver| has("synthesis", solver)));
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 mod answers;
 mod games;
-mod io;
+pub(crate) mod io;
 mod options;
 
 pub use answers::MachineFormat;

@@ -168,6 +168,22 @@ impl<'a> Scanner<'a> {
         Ok(true)
     }
 
+    /// The whole file, which need not be text. Nothing of it may have been fetched.
+    #[cfg(feature = "synthesis")]
+    pub fn whole(&mut self, most_mebibytes: usize) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        while bytes.len() <= most_mebibytes << 20 {
+            bytes.try_reserve(CHUNK + 1).map_err(Halt::from)?;
+            let read = self.stream.by_ref().take(CHUNK as u64).read_to_end(&mut bytes);
+            self.control.poll()?;
+            if read.map_err(|error| read_error(&error, self.name))? == 0 {
+                return Ok(bytes);
+            }
+        }
+        Err(Error::new(ErrorKind::Limit, format!("it passes the limit of {most_mebibytes} MiB"))
+            .at(self.name))
+    }
+
     /// Passes bytes of [`Scanner::rest`] that hold no line break.
     #[inline]
     pub fn skip(&mut self, len: usize) {
