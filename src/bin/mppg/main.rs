@@ -27,6 +27,8 @@ mod solve;
 mod stop;
 mod strategy;
 mod summary;
+#[cfg(feature = "synthesis")]
+mod synthesis;
 mod terminal;
 mod verdict;
 mod verify;
@@ -67,6 +69,10 @@ enum Command {
     Verify(verify::Verify),
     Explain(explain::Explain),
     Draw(draw::Draw),
+    #[cfg(feature = "synthesis")]
+    Synthesize(synthesis::Synthesize),
+    #[cfg(feature = "synthesis")]
+    Evaluate(synthesis::Evaluate),
     Info(info::Info),
     Convert(convert::Convert),
     Generate(generate::Generate),
@@ -91,6 +97,10 @@ fn main() -> ExitCode {
         Command::Verify(command) => command.run(),
         Command::Explain(command) => command.run(),
         Command::Draw(command) => command.run(),
+        #[cfg(feature = "synthesis")]
+        Command::Synthesize(command) => command.run(),
+        #[cfg(feature = "synthesis")]
+        Command::Evaluate(command) => command.run(),
         Command::Info(command) => command.run(),
         Command::Convert(command) => command.run(),
         Command::Generate(command) => command.run(),
