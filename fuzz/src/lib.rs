@@ -8,6 +8,8 @@ pub mod proofs;
 pub mod readers;
 pub mod shapes;
 pub mod solvers;
+#[cfg(feature = "synthesis")]
+pub mod synthesis;
 
 use arbitrary::{Result, Unstructured};
 use mppg::Format;
@@ -38,6 +40,14 @@ pub const TARGETS: &[(&str, Check)] = &[
     ("read_csv", |input| readers::game(input, Format::Csv)),
     ("read_certificate", readers::certificate),
     ("read_machine", machines::read_machine),
+    #[cfg(feature = "synthesis")]
+    ("synthesis", synthesis::equals_the_letter_game),
+    #[cfg(feature = "synthesis")]
+    ("evaluation", synthesis::evaluates_any_controller),
+    #[cfg(feature = "synthesis")]
+    ("read_hoa", synthesis::read_hoa),
+    #[cfg(feature = "synthesis")]
+    ("read_aiger", synthesis::read_aiger),
 ];
 
 /// Runs one target on one input.
@@ -51,7 +61,10 @@ pub fn run(target: &str, data: &[u8]) {
 pub fn replay(folder: &std::path::Path) -> usize {
     let entries = |folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap());
     let mut replayed = 0;
-    for target in entries(folder.to_owned()) {
+    let is_built = |target: &std::fs::DirEntry| {
+        cfg!(feature = "synthesis") || TARGETS.iter().any(|(name, _)| target.file_name() == *name)
+    };
+    for target in entries(folder.to_owned()).filter(is_built) {
         for input in entries(target.path()) {
             run(target.file_name().to_str().unwrap(), &std::fs::read(input.path()).unwrap());
             replayed += 1;
