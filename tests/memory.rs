@@ -3,6 +3,9 @@
 #![allow(unsafe_code, reason = "an allocator is unsafe to implement")]
 
 mod common;
+#[cfg(feature = "synthesis")]
+#[path = "common/specs.rs"]
+mod specs;
 
 use common::fuzz::games::text;
 use mppg::{
@@ -266,4 +269,45 @@ fn credits_with_parity_and_machines_survive() {
         machine.write(&ring, &mut file, MachineFormat::Json).unwrap();
         survives("reading", || Machine::from_reader(&file[..], "file", &ring, &ReadOptions::new()));
     }
+}
+
+/// The decision diagrams cannot report a failure either, so each operation only runs where it has room.
+#[test]
+#[cfg(feature = "synthesis")]
+fn synthesis_survives() {
+    use mppg::synthesis::{MealyFormat, Specification};
+    let (options, clients) = (Options::new(), common::text("examples/two_clients.ehoa"));
+    let long = "\u{e9}".repeat(3000);
+    let chain =
+        specs::automaton("1 Inf(0)", &lines(|v| format!("State: {v} [0&1] {} <{v}> {{0}} [!0] 0", v + 1)));
+    for text in [specs::copier(200), chain.replace("\"r\"", &format!("\"{long}\""))] {
+        // A table that is refused its block may make do with a smaller one.
+        let read = || Specification::from_reader(text.as_bytes(), "file", &options);
+        let refuse = |&doomed: &usize| !attempt("HOA", Heap { doomed, ..UNLIMITED }, &read).0;
+        assert!((1..=survives_ceilings("HOA", &read)).filter(refuse).count() > 5);
+    }
+    let server = specs::weighted(&clients, &[("w1", "-1"), ("w2", "-9")]);
+    let mut watched = specs::weighted(&clients, &[("w2", "-4")]);
+    watched.add_monitor(common::path("examples/waiting.hoa"), &options).unwrap();
+    let (rooks, copier) =
+        (specs::weighted(&specs::rooks(7), &[]), specs::weighted(&specs::copier(7), &[("o3", "1")]));
+    survives_ceilings("diagrams", &|| rooks.value(&options));
+    survives_ceilings("game", &|| chain.parse::<Specification>()?.game(&options));
+    for specification in [&server, &watched, &copier] {
+        let epsilon = Value::new(1, 20).ok();
+        survives_ceilings("synthesis", &|| specification.synthesize(epsilon, &options));
+        let controller = specification.synthesize(epsilon, &options).unwrap().unwrap();
+        for format in [MealyFormat::Aiger, MealyFormat::Hoa] {
+            survives_ceilings("writing", &|| controller.write(sink(), format, &options));
+            let file = specs::written(&controller, format);
+            survives_ceilings("evaluation", &|| specification.evaluate_reader(&file[..], "file", &options));
+        }
+    }
+    let idle = format!(
+        "aag 2000 0 0 1 2000\n0\n{}o0 g\n",
+        (1..=2000).map(|gate| format!("{} 1 1\n", 2 * gate)).collect::<String>()
+    );
+    let patient =
+        specs::weighted(&specs::automaton("0 t", &lines(|v| format!("State: {v} [t] {}", v + 1))), &[]);
+    survives_ceilings("violation", &|| patient.evaluate_reader(idle.as_bytes(), "file", &options));
 }
