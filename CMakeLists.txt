@@ -7,6 +7,7 @@ include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
 option(MPPG_INSTALL "Also build the mppg program, and install everything" ${PROJECT_IS_TOP_LEVEL})
+option(MPPG_SYNTHESIS "Include synthesis from specifications" ON)
 set(MPPG_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where Cargo builds")
 find_program(MPPG_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" REQUIRED)
 
@@ -30,9 +31,15 @@ set(libdir "${PROJECT_BINARY_DIR}/lib")
 set(includedir "${PROJECT_SOURCE_DIR}/include")
 set(link_name libmppg${CMAKE_SHARED_LIBRARY_SUFFIX})
 set(cargo_flags --release --locked --manifest-path "${PROJECT_SOURCE_DIR}/Cargo.toml" --target-dir "${MPPG_TARGET_DIR}")
+set(headers include/mppg.h include/mppg.hpp)
+list(APPEND cargo_flags --no-default-features)
+if(MPPG_SYNTHESIS)
+  list(APPEND cargo_flags --features synthesis)
+  list(APPEND headers include/mppg_synthesis.h include/mppg_synthesis.hpp)
+endif()
 file(MAKE_DIRECTORY "${libdir}")
 add_custom_target(mppg_library ALL
-  COMMAND "${MPPG_CARGO}" rustc ${cargo_flags} --lib --no-default-features --crate-type cdylib,staticlib
+  COMMAND "${MPPG_CARGO}" rustc ${cargo_flags} --lib --crate-type cdylib,staticlib
           -- -C link-arg=${soname_flag}
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/${link_name}" "${libdir}/${versioned_name}"
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different "${built}/libmppg.a" "${libdir}/libmppg.a"
@@ -48,11 +55,12 @@ add_dependencies(mppg::mppg mppg_library)
 add_dependencies(mppg::static mppg_library)
 
 if(MPPG_INSTALL)
-  add_custom_target(mppg_program ALL COMMAND "${MPPG_CARGO}" build ${cargo_flags} --bin mppg USES_TERMINAL VERBATIM)
+  add_custom_target(mppg_program ALL COMMAND "${MPPG_CARGO}" build ${cargo_flags} --features cli --bin mppg
+    USES_TERMINAL VERBATIM)
   add_dependencies(mppg_program mppg_library)
   install(PROGRAMS "${built}/mppg" TYPE BIN)
   install(DIRECTORY "${libdir}/" TYPE LIB USE_SOURCE_PERMISSIONS)
-  install(FILES include/mppg.h include/mppg.hpp TYPE INCLUDE)
+  install(FILES ${headers} TYPE INCLUDE)
   install(FILES LICENSE-MIT LICENSE-APACHE TYPE DOC)
 
   # Both descriptions find the headers from their own place, so the installed tree can move.

@@ -82,6 +82,19 @@ fn the_cpp_header_works() {
 }
 
 #[test]
+#[cfg(feature = "synthesis")]
+fn synthesis_works_from_c_and_cpp() {
+    assert_eq!(run("ffi-tests/synthesis.c", &[]), "");
+    assert_eq!(run("ffi-tests/synthesis.cpp", &[]), "");
+    let clients = common::path("examples/two_clients.ehoa");
+    let printed = run("c-examples/synthesize.c", &[clients.to_str().unwrap()]);
+    assert!(
+        printed.starts_with("guarantee -11/10\n") && printed.contains(" 1 2 2 2 2 2 2 2 2 2 1 "),
+        "{printed}"
+    );
+}
+
+#[test]
 fn ctypes_needs_only_the_standard_library() {
     let library = common::library(&format!("libmppg{DLL_SUFFIX}"));
     assert!(

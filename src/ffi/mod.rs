@@ -25,4 +25,8 @@ mod fractions;
 mod goal;
 mod machine;
 mod solve;
+/// It has a header of its own.
+/// cbindgen:ignore
+#[cfg(feature = "synthesis")]
+mod synthesis;
 mod witness;
