@@ -14,7 +14,7 @@ class CargoHook(BuildHookInterface):  # type: ignore[type-arg]
         command = ["cargo", "rustc", "--release", "--locked", "--lib", "--no-default-features", "--crate-type=cdylib"]
         try:
             done = subprocess.run(
-                [*command, "--message-format=json-render-diagnostics"],
+                [*command, "--features=synthesis", "--message-format=json-render-diagnostics"],
                 cwd=self.root,
                 stdout=subprocess.PIPE,
                 check=True,

@@ -82,11 +82,15 @@ def _check(status: Any, _function: Any, _arguments: Any) -> Any:
         raise BY_STATUS.get(status, Error)(lib.mppg_last_error().decode())
 
 
-for _parameters, _names in SIGNATURES.items():
-    for _name in _names.split():
-        _function = getattr(lib, f"mppg_{_name}")
-        _function.argtypes = [_TYPES[code] for code in _parameters]
-        _function.errcheck = _check
+def declare(signatures: dict[str, str]) -> None:
+    for parameters, names in signatures.items():
+        for name in names.split():
+            function = getattr(lib, f"mppg_{name}")
+            function.argtypes = [_TYPES[code] for code in parameters]
+            function.errcheck = _check
+
+
+declare(SIGNATURES)
 lib.mppg_last_error.restype = lib.mppg_version.restype = c_char_p
 
 

@@ -16,8 +16,13 @@ def dot(graph: Graph, solution: Handle | None) -> str:
 
 
 def svg(graph: Graph, source: Callable[[], str]) -> str | None:
-    """Nothing without Graphviz, or for a game too large to look at. Jupyter then shows the text."""
+    """Nothing for a game too large to look at. Jupyter then shows the text."""
+    return render(source) if max(graph.edge_count(), len(graph.names.by_index)) <= MOST_EDGES else None
+
+
+def render(source: Callable[[], str]) -> str | None:
+    """Nothing without Graphviz."""
     program = shutil.which("dot")
-    if program is None or max(graph.edge_count(), len(graph.names.by_index)) > MOST_EDGES:
+    if program is None:
         return None
     return subprocess.run([program, "-Tsvg"], input=source().encode(), capture_output=True, check=True).stdout.decode()
