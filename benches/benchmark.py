@@ -16,6 +16,7 @@ from pathlib import Path
 import alone
 import peers
 import strategies
+import synthesis
 from games import Games, MissingError
 from harness import ROOT
 
@@ -25,6 +26,7 @@ PARTS = {
         *(peers.real, peers.random_parity, peers.hard, alone.mixed, peers.one_player, peers.energy),
         *(alone.weighted, alone.priorities, alone.scale, alone.threads, alone.shapes, alone.library),
         *(strategies.credits, strategies.positional, strategies.machines),
+        synthesis.synthesis,
     )
 }
 

@@ -42,5 +42,7 @@ int main(int argc, char **argv) {
     if (wait4(child, &status, 0, &usage) < 0) return EXIT_FAILURE;
     alarm(0);
     fprintf(stderr, "\nmeasured %f %ld %d\n", now() - start, usage.ru_maxrss * 1024, timed_out != 0);
-    return status == 0 || timed_out ? EXIT_SUCCESS : EXIT_FAILURE;
+    /* Synthesis tools exit with 10 or 20 for their two answers. */
+    const int answered = WIFEXITED(status) && (WEXITSTATUS(status) == 10 || WEXITSTATUS(status) == 20);
+    return status == 0 || answered || timed_out ? EXIT_SUCCESS : EXIT_FAILURE;
 }

@@ -1,0 +1,71 @@
+"""The part of the benchmark that measures synthesis. Its docstring is printed with its tables."""
+
+import csv
+import gzip
+import re
+from dataclasses import replace
+from pathlib import Path
+
+from games import Games, output, setting
+from harness import MPPG, ROOT, Contestant, Run, execute, header, mean, megabytes, race, ratio, row
+
+
+def whole(*command: object, limit: int = 120) -> Contestant:
+    """The time is that of the whole process. The answer is the first line, and the gates if there is a circuit."""
+
+    def run() -> Run:
+        done, text = execute(command, limit)
+        verdict = re.search(r"(?m)^(UN)?REALIZABLE(\naag( \d+){5})?", text)
+        return done if done.timed_out else replace(done, solve=done.wall, answer=verdict and verdict[0])
+
+    return run
+
+
+def gates(run: Run) -> int | None:
+    words = (run.answer or "").split()
+    return int(words[-1]) if len(words) > 1 else None
+
+
+def unit_weights(spec: Path) -> list[str]:
+    items = dict(re.findall(r"(?m)^([\w-]+):(.*)", spec.read_text().split("--BODY--")[0]))
+    names = re.findall(r'"[^"]*"', items["AP"])
+    return [f"--weight={names[int(number)]}=-1" for number in items["controllable-AP"].split()]
+
+
+def synthesis(games: Games) -> None:
+    """Synthesis from SYNTCOMP's specifications. Times are of whole processes. Knor runs with --bisim --onehot -a.
+    With weights, each output that is on weighs -1."""
+    clients = (ROOT / "examples/two_clients.ehoa", "--weight=w1=-1", "--weight=w2=-2", "--epsilon=1/10", "--format=hoa")
+    states = re.findall(r"States: (\d+)", output(MPPG, "synthesize", *clients))[0]
+    print(f"\nAt epsilon 1/10, the controller for two_clients has {states} states.")
+
+    folder, specs = Path(setting("MPPG_SPECS")), []
+    for answer in csv.DictReader((folder / "answers.csv").read_text().splitlines()):
+        specs.append(games.folder / f"{answer['name']}.ehoa")
+        specs[-1].write_bytes(gzip.decompress((folder / f"syntcomp/{specs[-1].name}.gz").read_bytes()))
+    specs.sort(key=lambda spec: -spec.stat().st_size)
+    specs = specs if games.shrink == 1 else specs[-3:]
+
+    header("With weights, over without", "Answered", "Geometric mean", "Worst", "Worst specification")
+    for name, flags in (("Value", ["--realizability"]), ("Controller", [])):
+        ratios = []
+        for spec in specs:
+            command = (MPPG, "synthesize", spec, *flags)
+            weighted, bare = race(whole(*command, *unit_weights(spec)), whole(*command), same_answer=False)
+            if (found := ratio(weighted, bare)) is not None:
+                ratios.append((found, spec.stem))
+        row(name, f"{len(ratios)} of {len(specs)}", mean(found for found, _ in ratios), *max(ratios))
+
+    knor, speeds, sizes = setting("MPPG_KNOR"), [], []
+    header("Specification", "mppg", "Knor", "Ratio", "Gates", "Knor's", "Over Knor's", "Peak memory", "Knor's")
+    for spec in specs[:10]:
+        ours, rival = race(
+            whole(MPPG, "synthesize", spec), whole(knor, "--bisim", "--onehot", "-a", spec), same_answer=False
+        )
+        if ours.answer and rival.answer and ours.answer.split()[0] != rival.answer.split()[0]:
+            raise RuntimeError(f"Knor and mppg disagree on {spec}")
+        own, other = gates(ours), gates(rival)
+        speeds.append(ratio(rival, ours))
+        sizes.append(own / other if own and other else None)
+        row(spec.stem, ours, rival, speeds[-1], own, other, sizes[-1], megabytes(ours), megabytes(rival))
+    row("geometric mean", "", "", mean(speeds), "", "", mean(sizes), "", "")
