@@ -106,7 +106,7 @@ fn a_bad_controller_names_its_place_and_the_cause() {
         (with("4 5", "2 5"), "c:3: the literal 2 is defined twice"),
         (with("4 5", "4 5 6"), "c:3: a latch starts as 0, 1 or its own literal"),
         (with("4 5", "4 8"), "c:3: the literal 8 passes the header's limit of 7"),
-        (with("6 4 2", "6 4 7"), "c:5: this gate depends on its own value"),
+        (with("4\n6 4 2", "6\n6 4 7"), "c:5: this gate depends on its own value"),
         (b"aag 2 0 0 1 0\n5\no0 g\n".into(), "c:2: no input, latch or gate defines the literal 5"),
         (b"aig 2 1 0 1 1\n4\n\x05\x00".into(), "c:2: the binary gate 4 after this line is damaged"),
         (b"aig 2 1 0 1 1\n4\n\x82".into(), "c:2: the binary gate 4 after this line is damaged"),

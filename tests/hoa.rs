@@ -43,6 +43,7 @@ fn every_spelling_of_one_automaton_has_its_value() {
             .replace("Start: 0", "Alias: @r 0 Alias: @late-1 @r & !1 Start: 0")
             .replace("[0 & !1]", "[@late-1]"),
         automaton("0 t", "State: 1 \"late\" [1] 0 State: 0 [!(0 & !1)] 0 [!!0 & (t & !1) | f] 1"),
+        automaton("0 t", "State: 0 [/*]*/ !0 | 1] 0 [/*]*/ 0 & !1] 1 State: 1 [1] 0"),
         automaton("0 t", "State: 0 [!0] 0 [1] 0 [0 & !1] 1 State: [1] 1 0"),
         automaton("1 Fin(0)", "State: 0 0 1 0 0 State: 1 7 7 0 0 State: 7 {0} 7 7 7 7"),
         automaton("0 t", &PROMPT.replace("] 1", "] 2147483647").replace(": 1", ": 2147483647")),

@@ -5,7 +5,7 @@
 use super::{Circuit, Latch, Literal};
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::io::text;
-use crate::memory::{self, Grow};
+use crate::memory::Grow;
 use crate::synthesis::automaton::MOST_PROPOSITIONS;
 use crate::synthesis::budget::Numbering;
 use crate::synthesis::file::{self, Cursor};
@@ -53,8 +53,9 @@ pub fn read(file: Cursor) -> Result<Circuit> {
     }
     reader.renumber(&mut circuit, first_line)?;
     reader.symbols(&mut circuit)?;
-    reader.sort_gates(&mut circuit, first_line + latches + outputs)?;
-    Ok(circuit)
+    let Some(gate) = circuit.tidy(reader.file.budget)? else { return Ok(circuit) };
+    let message = "this gate depends on its own value; put a latch into the loop";
+    Err(reader.file.error_at(first_line + latches + outputs + gate as u32, ErrorKind::Parse, message))
 }
 
 impl<'a> Reader<'a> {
@@ -204,41 +205,6 @@ impl<'a> Reader<'a> {
                 return Err(self.error(format_args!("{found} gives a second name; keep one")));
             }
         }
-    }
-
-    /// Puts each gate after those that it reads. An ASCII file has them in any order, from `first_line` on.
-    fn sort_gates(&self, circuit: &mut Circuit, first_line: u32) -> Result<()> {
-        const NEW: Literal = 0;
-        const OPEN: Literal = 1;
-        let first = circuit.gate(0);
-        let place_of = |literal: Literal| literal.checked_sub(first).map(|above| above as usize / 2);
-        let mut renamed = memory::filled(circuit.gates.len(), NEW)?;
-        let rename =
-            |literal, renamed: &[Literal]| place_of(literal).map_or(literal, |at| renamed[at] + literal % 2);
-        let (mut sorted, mut path) = (memory::with_capacity(circuit.gates.len())?, Vec::new());
-        for root in 0..circuit.gates.len() {
-            path.try_extend((renamed[root] == NEW).then_some(root))?;
-            while let Some(&gate) = path.last() {
-                self.file.budget.charge(1)?;
-                renamed[gate] = OPEN;
-                match circuit.gates[gate].into_iter().filter_map(place_of).find(|&at| renamed[at] <= OPEN) {
-                    Some(operand) if renamed[operand] == OPEN => {
-                        let message = "this gate depends on its own value; put a latch into the loop";
-                        return Err(self.file.error_at(first_line + gate as u32, ErrorKind::Parse, message));
-                    }
-                    Some(operand) => path.try_push(operand)?,
-                    None => {
-                        renamed[gate] = circuit.gate(sorted.len());
-                        sorted.push(circuit.gates[gate].map(|operand| rename(operand, &renamed)));
-                        path.pop();
-                    }
-                }
-            }
-        }
-        circuit.gates = sorted;
-        circuit.latches.iter_mut().for_each(|latch| latch.next = rename(latch.next, &renamed));
-        circuit.outputs.iter_mut().for_each(|(output, _)| *output = rename(*output, &renamed));
-        Ok(())
     }
 }
 

@@ -126,6 +126,13 @@ impl<'b> Diagrams<'b> {
         self.is_input.len()
     }
 
+    /// The value of each variable in one letter of a set that is not empty.
+    pub fn member(&self, set: Set) -> Result<Vec<bool>> {
+        let mut values = memory::filled(self.variable_count(), false)?;
+        self.get(set).first_path().for_each(|(variable, value)| values[usize::from(variable)] = value);
+        Ok(values)
+    }
+
     /// A diagram that outlives this store.
     pub fn export(&self, set: Set) -> Result<Diagram> {
         self.copy(self.get(set))

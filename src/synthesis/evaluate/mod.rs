@@ -7,6 +7,7 @@ mod candidate;
 mod lasso;
 mod moves;
 mod product;
+mod simulation;
 mod violation;
 
 pub use violation::{Step, Violation};
@@ -103,13 +104,8 @@ impl Specification {
 
     /// One of the letters.
     fn step(&self, letters: Set, symbolic: &Symbolic) -> Result<Step> {
-        let mut values = memory::filled(symbolic.diagrams.variable_count(), false)?;
+        let values = symbolic.diagrams.member(letters)?;
         symbolic.diagrams.budget.spend(values.len())?;
-        symbolic
-            .diagrams
-            .get(letters)
-            .first_path()
-            .for_each(|(variable, value)| values[usize::from(variable)] = value);
         let roles = self.roles()?;
         let of = |outputs| {
             let variables = symbolic.variables.iter().zip(roles).filter(|(_, role)| **role == outputs);

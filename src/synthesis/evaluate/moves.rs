@@ -1,9 +1,11 @@
 //! What a controller does in each of its states, for all inputs at once.
 
 use super::candidate::{Candidate, Wired};
+use super::simulation::Simulation;
 use crate::error::{Error, ErrorKind, Result};
 use crate::memory::{self, Grow};
 use crate::synthesis::aiger::{Circuit, Literal};
+use crate::synthesis::automaton::Automaton;
 use crate::synthesis::budget::{Budget, Map, Numbering};
 use crate::synthesis::diagrams::{Diagrams, Set, Variable};
 
@@ -13,43 +15,53 @@ const MOST_UNSET_LATCHES: usize = 16;
 pub type Move = (Set, u32);
 
 pub struct Moves<'a> {
-    wired: &'a Wired,
-    /// The variable of each port.
-    variables: Vec<Variable>,
-    labels: Vec<Set>,
-    /// A circuit's states: the latches that are set.
-    states: Numbering<Vec<u32>>,
+    source: Source<'a>,
     known: Map<u32, Vec<Move>>,
     /// The states in which it may start are those below this number.
     pub starts: u32,
 }
 
+enum Source<'a> {
+    /// With the set of each of its formulas.
+    Automaton(&'a Automaton, Vec<Set>),
+    Circuit(Box<Running<'a>>),
+}
+
+struct Running<'a> {
+    simulation: Simulation<'a>,
+    outputs: Vec<(Variable, Literal)>,
+    /// The latches that are set in each state.
+    states: Numbering<Vec<u32>>,
+}
+
 impl<'a> Moves<'a> {
     pub fn new(wired: &'a Wired, variables: &[Variable], diagrams: &mut Diagrams) -> Result<Moves<'a>> {
         let variables = memory::collect(wired.wires.iter().map(|&wire| variables[wire as usize]))?;
-        let (labels, states) = match &wired.candidate {
+        let (starts, source) = match &wired.candidate {
             Candidate::Automaton(automaton) => {
-                (diagrams.compile_all(&automaton.formulas, &variables)?, Numbering::default())
+                (1, Source::Automaton(automaton, diagrams.compile_all(&automaton.formulas, &variables)?))
             }
-            Candidate::Circuit(circuit) => (Vec::new(), resets(circuit, &wired.file, diagrams.budget)?),
+            Candidate::Circuit(circuit) => {
+                let (inputs, outputs) = variables.split_at(circuit.inputs.len());
+                let literals = circuit.outputs.iter().map(|&(literal, _)| literal);
+                let running = Running {
+                    simulation: Simulation::new(circuit, inputs, diagrams)?,
+                    outputs: memory::collect(outputs.iter().copied().zip(literals))?,
+                    states: resets(circuit, &wired.file, diagrams.budget)?,
+                };
+                (running.states.len() as u32, Source::Circuit(running.into()))
+            }
         };
-        Ok(Moves {
-            wired,
-            variables,
-            labels,
-            starts: states.len().max(1) as u32,
-            states,
-            known: Map::default(),
-        })
+        Ok(Moves { source, known: Map::default(), starts })
     }
 
     pub fn of(&mut self, state: u32, diagrams: &mut Diagrams) -> Result<&[Move]> {
         if !self.known.contains_key(&state) {
-            let moves = match &self.wired.candidate {
-                Candidate::Circuit(circuit) => self.simulate(circuit, state, diagrams)?,
-                Candidate::Automaton(automaton) => {
+            let moves = match &mut self.source {
+                Source::Circuit(running) => running.moves(state, diagrams)?,
+                Source::Automaton(automaton, labels) => {
                     let edges = automaton.states[state as usize].edges.iter();
-                    memory::collect(edges.map(|edge| (self.labels[edge.label as usize], edge.target)))?
+                    memory::collect(edges.map(|edge| (labels[edge.label as usize], edge.target)))?
                 }
             };
             diagrams.budget.spend(size_of_val(&moves[..]))?;
@@ -57,54 +69,24 @@ impl<'a> Moves<'a> {
         }
         Ok(&self.known[&state])
     }
+}
 
-    /// With the latches fixed, each gate is a set of inputs.
-    fn simulate(&mut self, circuit: &Circuit, state: u32, diagrams: &mut Diagrams) -> Result<Vec<Move>> {
-        let (inputs, outputs) = self.variables.split_at(circuit.inputs.len());
-        let mut values = memory::with_capacity(circuit.gate(circuit.gates.len()) as usize / 2)?;
-        values.push(Set::EMPTY);
-        for &input in inputs {
-            values.push(diagrams.cube([(input, true)])?);
+impl Running<'_> {
+    fn moves(&mut self, state: u32, diagrams: &mut Diagrams) -> Result<Vec<Move>> {
+        self.simulation.enter(&self.states[state as usize], diagrams)?;
+        let mut definitions = memory::with_capacity(self.outputs.len())?;
+        for &(output, literal) in &self.outputs {
+            definitions
+                .push(self.simulation.value(literal, diagrams).and_then(|set| diagrams.define(output, set))?);
         }
-        values.extend(circuit.latches.iter().map(|_| Set::EMPTY));
-        for &latch in &self.states[state as usize] {
-            values[circuit.latch(latch as usize) as usize / 2] = Set::ALL;
-        }
-        for &[left, right] in &circuit.gates {
-            diagrams.budget.charge(1)?;
-            let (first, second) = (values[left as usize / 2], values[right as usize / 2]);
-            values.push(match (left % 2, right % 2) {
-                (0, 0) => diagrams.and(first, second)?,
-                (0, _) => diagrams.minus(first, second)?,
-                (_, 0) => diagrams.minus(second, first)?,
-                _ => diagrams.or(first, second).and_then(|either| diagrams.not(either))?,
-            });
-        }
-        let value = |literal: Literal, diagrams: &mut Diagrams| match values[literal as usize / 2] {
-            set if literal.is_multiple_of(2) => Ok(set),
-            set => diagrams.not(set),
-        };
-
-        let mut definitions = memory::with_capacity(outputs.len())?;
-        for (&(literal, _), &output) in circuit.outputs.iter().zip(outputs) {
-            definitions.push(value(literal, diagrams).and_then(|set| diagrams.define(output, set))?);
-        }
-        let letters = diagrams.intersection(definitions)?;
-        let mut live = Vec::new();
-        for (number, latch) in (0..).zip(&circuit.latches) {
-            let next = value(latch.next, diagrams)?;
-            live.try_extend((next != Set::EMPTY).then_some((number, next)))?;
-        }
+        let (letters, live) = (diagrams.intersection(definitions)?, self.simulation.live()?);
 
         // Each round takes one input, and then all that set the same latches.
         let (mut rest, mut moves) = (Set::ALL, Vec::new());
         while rest != Set::EMPTY {
-            let mut input = memory::filled(diagrams.variable_count(), false)?;
-            diagrams
-                .get(rest)
-                .first_path()
-                .for_each(|(variable, value)| input[usize::from(variable)] = value);
+            let input = diagrams.member(rest)?;
             let (mut set, mut unset, mut latches) = (Vec::new(), Vec::new(), Vec::new());
+            diagrams.budget.charge(live.len())?;
             for &(latch, next) in &live {
                 if diagrams.get(next).contains(|variable| input[usize::from(variable)]) {
                     set.try_push(next).and(latches.try_push(latch))?;
@@ -114,10 +96,8 @@ impl<'a> Moves<'a> {
             }
             let (set, unset) = (diagrams.intersection(set)?, diagrams.union(unset)?);
             let alike = diagrams.minus(set, unset)?;
-            moves.try_push((
-                diagrams.and(letters, alike)?,
-                diagrams.budget.number_list(&mut self.states, &latches)?,
-            ))?;
+            let next = diagrams.budget.number_list(&mut self.states, &latches)?;
+            moves.try_push((diagrams.and(letters, alike)?, next))?;
             rest = diagrams.minus(rest, alike)?;
         }
         Ok(moves)

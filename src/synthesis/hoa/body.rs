@@ -42,8 +42,8 @@ pub fn read<'a>(Header { items, condition }: Header<'a>, tokens: &mut Tokens<'a>
     body.finish(tokens.file.name)
 }
 
-impl Body<'_> {
-    fn read_state(&mut self, tokens: &mut Tokens) -> Result<()> {
+impl<'a> Body<'a> {
+    fn read_state(&mut self, tokens: &mut Tokens<'a>) -> Result<()> {
         let (line, budget, propositions) =
             (tokens.line, tokens.file.budget, self.items.propositions.len() as u32);
         tokens.advance()?;

@@ -10,6 +10,8 @@ use crate::synthesis::formula::{Op, Parser};
 pub struct Labels<'a> {
     pub formulas: Numbering<Vec<Op>>,
     aliases: Map<&'a [u8], u32>,
+    /// The labels so far, from after their opening brackets. Most come again and again.
+    spellings: Map<&'a [u8], u32>,
     parser: Parser,
 }
 
@@ -26,12 +28,27 @@ impl<'a> Labels<'a> {
     }
 
     /// Takes a label in brackets, if one comes next.
-    pub fn label(&mut self, tokens: &mut Tokens, propositions: u32) -> Result<Option<u32>> {
-        if !tokens.accept(b'[')? {
+    pub fn label(&mut self, tokens: &mut Tokens<'a>, propositions: u32) -> Result<Option<u32>> {
+        if tokens.next != Token::Symbol(b'[') {
             return Ok(None);
         }
+        let rest = tokens.file.rest;
+        let written = &rest[..memchr::memchr(b']', rest).map_or(0, |end| end + 1)];
+        if let Some(&formula) = self.spellings.get(written) {
+            tokens.file.consume(written.len());
+            tokens.file.budget.charge(written.len())?;
+            return tokens.advance().map(|()| Some(formula));
+        }
+        tokens.advance()?;
         let formula = self.formula(tokens, propositions)?;
-        if tokens.accept(b']')? { Ok(Some(formula)) } else { Err(tokens.unexpected("&, | or ]")) }
+        if tokens.next != Token::Symbol(b']') {
+            return Err(tokens.unexpected("&, | or ]"));
+        }
+        // The first bracket may stand in a comment.
+        if tokens.file.rest.len() + written.len() == rest.len() {
+            tokens.file.budget.insert(&mut self.spellings, written, formula)?;
+        }
+        tokens.advance().map(|()| Some(formula))
     }
 
     fn formula(&mut self, tokens: &mut Tokens, propositions: u32) -> Result<u32> {

@@ -26,15 +26,27 @@ impl<'b> Gates<'b> {
         }
     }
 
-    pub fn or(&mut self, left: Literal, right: Literal) -> Result<Literal> {
+    fn or(&mut self, left: Literal, right: Literal) -> Result<Literal> {
         Ok(self.and(left ^ 1, right ^ 1)? ^ 1)
     }
 
-    pub fn any(&mut self, literals: impl IntoIterator<Item = Literal>) -> Result<Literal> {
-        literals.into_iter().try_fold(FALSE, |any, literal| self.or(any, literal))
+    /// The or of literals that are sorted by distinct keys. Those whose keys share more leading bits are joined
+    /// first, so the tree is shallow, and lists that agree on a range of keys share its gates.
+    pub fn any(&mut self, literals: impl IntoIterator<Item = (u32, Literal)>) -> Result<Literal> {
+        let mut open: Vec<(u32, Literal)> = Vec::new();
+        for next in literals.into_iter().map(Some).chain([None]) {
+            while let [.., (left_key, left), (key, right)] = open[..]
+                && next.is_none_or(|(next_key, _)| left_key ^ key < key ^ next_key)
+            {
+                open.truncate(open.len() - 2);
+                open.push((key, self.or(left, right)?));
+            }
+            open.extend(next);
+        }
+        Ok(open.pop().map_or(FALSE, |(_, any)| any))
     }
 
-    pub fn choose(&mut self, condition: Literal, [low, high]: [Literal; 2]) -> Result<Literal> {
+    fn choose(&mut self, condition: Literal, [low, high]: [Literal; 2]) -> Result<Literal> {
         match [low, high] {
             _ if low == high => Ok(low),
             [TRUE, _] => self.or(condition ^ 1, high),
