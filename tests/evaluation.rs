@@ -24,6 +24,7 @@ fn every_spelling_of_one_controller_has_its_value() {
         format!("REALIZABLE\n{TOGGLE}l0 phase\n\nc\nanything\n9 9 9").into(),
         format!("\u{feff}REALIZABLE\n{TOGGLE}").replace('\n', "\r\n").into(),
         TOGGLE.trim_end().into(),
+        TOGGLE.replace(' ', "  ").replace('\n', " \t\n").into(),
         TOGGLE.replace("1 1 1 1", "1 1 1 1 0 0 0 0").replace("4 5", "4 5 1").into(),
         TOGGLE.replace("4 5", "4 5 4").into(),
         "aag 2000000000 1 1 1 2\n80\n3000000000 3000000001\n6\n6 8 8\n8 1 3000000000\no0 g\ni0 r\n".into(),
@@ -81,6 +82,11 @@ fn doubtful_wiring_gets_a_warning() {
     for (file, value, warning) in [
         ("aag 1 1 0 1 0\n2\n2\no0 g\n".into(), "-1", "c: the inputs have no names"),
         ("aag 2 2 0 1 0\n2\n4\n4\ni0 r\ni1 x\no0 g\n".into(), "-inf", "c: the specification has no \"x\""),
+        (
+            "HOA: v1 Start: 0 Acceptance: 0 t --BODY-- State: 0 0 --END--".into(),
+            "-inf",
+            "c: the controller does not mention",
+        ),
         (automaton("0 t", "State: 0 [1] 0 <5>"), "-1", "c: the weights on a controller's edges do not count"),
     ] {
         let found = evaluate(file).unwrap();

@@ -147,6 +147,16 @@ fn letters_are_never_enumerated() {
     assert!(circuit.starts_with(b"aag 60 60 0 60 0\n"));
     assert_eq!(worst_case(&specification, &circuit), (-60).into());
 
+    // Neither aliases nor an earlier label keep an input from its output's side.
+    let aliases: String = (0..120).map(|at| format!("Alias: @{at} {at} ")).collect();
+    let all_off: String = (0..120).map(|at| format!("&!{at}")).collect();
+    let text =
+        copier(60).replace("Start", &format!("{aliases}Start")).replace('(', "(@").replace("| !", "| !@");
+    assert_eq!(
+        value(&weighted(&text.replace("State: 0", &format!("State: 1 [t{all_off}] 0 State: 0")), &[])),
+        "0"
+    );
+
     // Free outputs whose weights have 2^60 distinct sums.
     let mut specification = weighted(&copier(60).replace("[t &", "[t |"), &[]);
     (0..60).for_each(|at| specification.add_weight(&format!("o{at}"), (1 << at).into()).unwrap());

@@ -2,10 +2,10 @@
 
 use super::automaton::Automaton;
 use super::formula::{Op, Parser, Piece};
+use super::names;
 use crate::error::{Error, Result};
 use crate::memory;
 use crate::printable::quote;
-use std::fmt;
 
 const SYMBOLS: [char; 5] = ['!', '&', '|', '(', ')'];
 
@@ -50,27 +50,8 @@ fn atom<'a>(text: &'a str, automaton: &Automaton) -> Result<(Op, &'a str)> {
             (proposition, _) => Ok((Op::Literal(proposition?, true), rest)),
         };
     };
-    let (mut name, mut characters) = (super::file::owned(quoted)?, quoted.chars());
-    name.clear();
-    loop {
-        match characters.next() {
-            Some('"') => return Ok((Op::Literal(automaton.proposition(&name)?, true), characters.as_str())),
-            Some('\\') => name.extend(characters.next()),
-            Some(character) => name.push(character),
-            None => return Err(Error::invalid("a quoted name never ends; close it with \"")),
-        }
-    }
-}
-
-/// A name as people read it in an expression: in quotes unless it is a plain word.
-pub fn spelled(name: &str) -> impl fmt::Display {
-    struct Spelled<'a>(&'a str);
-    impl fmt::Display for Spelled<'_> {
-        fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-            let is_plain =
-                !self.0.is_empty() && self.0.chars().all(|c| c.is_alphanumeric() || "_.[]".contains(c));
-            if is_plain { f.write_str(self.0) } else { write!(f, "{:?}", self.0) }
-        }
-    }
-    Spelled(name)
+    let end = names::closing_quote(quoted.as_bytes());
+    let end = end.ok_or_else(|| Error::invalid("a quoted name never ends; close it with \""))?;
+    let proposition = automaton.proposition(&names::unescaped(&quoted.as_bytes()[..end])?)?;
+    Ok((Op::Literal(proposition, true), &quoted[end + 1..]))
 }

@@ -1,7 +1,7 @@
 //! Reading a whole file, after decompression, under the caller's timeout and token.
 
 use super::budget::{Budget, UNLIMITED};
-use crate::error::{Error, ErrorKind, Halt, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::formats::ReadOptions;
 use crate::formats::io::scanner::Scanner;
 use crate::formats::io::{source, text};
@@ -67,12 +67,4 @@ fn scan<T>(scanner: &mut Scanner, parse: impl FnOnce(Cursor) -> Result<T>) -> Re
         line: 1,
         budget: &Budget::new(scanner.control, UNLIMITED),
     })
-}
-
-/// A copy of a text, whose allocation may fail.
-pub fn owned(text: &str) -> Result<String> {
-    let mut copy = String::new();
-    copy.try_reserve_exact(text.len()).map_err(Halt::from)?;
-    copy.push_str(text);
-    Ok(copy)
 }

@@ -32,6 +32,7 @@ mod aiger;
 mod automaton;
 mod file;
 mod hoa;
+mod names;
 
 // The question, as the user puts it and as decision diagrams.
 mod expression;

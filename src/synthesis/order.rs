@@ -3,12 +3,14 @@
 //! Propositions that are written side by side become neighbours. Each weighted expression has a variable too,
 //! which says whether it holds, right after the last of its propositions.
 
+use super::automaton::Automaton;
 use super::budget::Budget;
 use super::diagrams::Variable;
 use super::formula::{self, Op};
 use super::specification::Specification;
 use crate::error::Result;
 use crate::memory;
+use std::cmp::Reverse;
 
 pub struct Order {
     /// The variable of each proposition.
@@ -22,12 +24,14 @@ impl Order {
         let count = specification.automaton.propositions.len();
         let mut row = Row { placed: memory::with_capacity(count)?, is_placed: memory::filled(count, false)? };
         let expressions = specification.weights.iter().map(|(expression, _)| expression);
-        let relations = expressions.clone().filter(|expression| expression.len() > 1);
-        for formula in relations.chain(&specification.automaton.formulas) {
+        for formula in expressions.clone() {
+            row.add(formula, |proposition| proposition, budget)?;
+        }
+        for formula in longest_first(&specification.automaton)? {
             row.add(formula, |proposition| proposition, budget)?;
         }
         for monitor in &specification.monitors {
-            for formula in &monitor.automaton.formulas {
+            for formula in longest_first(&monitor.automaton)? {
                 row.add(formula, |proposition| monitor.propositions[proposition as usize], budget)?;
             }
         }
@@ -48,6 +52,14 @@ impl Order {
     }
 }
 
+/// The longest formulas have the most to lose from a bad order.
+fn longest_first(automaton: &Automaton) -> Result<impl Iterator<Item = &Vec<Op>>> {
+    let mut order =
+        memory::collect(automaton.formulas.iter().map(|formula| Reverse(formula.len())).zip(0..))?;
+    order.sort_unstable();
+    Ok(order.into_iter().map(|(_, place): (_, usize)| &automaton.formulas[place]))
+}
+
 struct Row {
     placed: Vec<u32>,
     is_placed: Vec<bool>,
@@ -59,7 +71,7 @@ impl Row {
     fn add(&mut self, formula: &[Op], rename: impl Fn(u32) -> u32, budget: &Budget) -> Result<()> {
         let mut previous = None;
         for run in formula.split(|op| !matches!(op, Op::Literal(..))) {
-            if self.placed.len() == self.is_placed.len() {
+            if formula.len() == 1 || self.placed.len() == self.is_placed.len() {
                 break;
             }
             budget.charge(run.len())?;

@@ -2,7 +2,7 @@
 
 use super::automaton::{Acceptance, Automaton};
 use super::formula::Op;
-use super::{expression, file, hoa};
+use super::{expression, file, hoa, names};
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Value, Warning};
 use crate::memory::{self, Grow};
@@ -166,7 +166,7 @@ impl Specification {
     pub(super) fn owned_names(&self) -> Result<[Vec<String>; 2]> {
         let mut lists = [Vec::new(), Vec::new()];
         for (name, &is_output) in self.automaton.propositions.iter().zip(self.roles()?) {
-            lists[usize::from(is_output)].try_push(file::owned(name)?)?;
+            lists[usize::from(is_output)].try_push(names::owned(name)?)?;
         }
         Ok(lists)
     }

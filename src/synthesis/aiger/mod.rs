@@ -8,7 +8,6 @@ pub use read::read;
 use super::budget::Budget;
 use crate::error::Result;
 use crate::memory::{self, Grow};
-use std::borrow::Cow;
 
 /// Twice a variable, plus 1 for its negation. The variables are false, the inputs, the latches and the gates.
 pub type Literal = u32;
@@ -73,24 +72,9 @@ impl Circuit {
         Ok(None)
     }
 
-    fn roots(&mut self) -> impl Iterator<Item = &mut Literal> {
+    /// The outputs, and then the latches' next values.
+    pub fn roots(&mut self) -> impl Iterator<Item = &mut Literal> {
         let outputs = self.outputs.iter_mut().map(|(output, _)| output);
         outputs.chain(self.latches.iter_mut().map(|latch| &mut latch.next))
     }
-}
-
-/// A name as a symbol table has it. The format has no escapes, so control characters are spelled out.
-pub fn symbol(name: &str) -> Cow<'_, str> {
-    if !name.contains(char::is_control) {
-        return name.into();
-    }
-    let mut spelled = String::new();
-    for character in name.chars() {
-        if character.is_control() {
-            spelled.extend(character.escape_default())
-        } else {
-            spelled.push(character)
-        }
-    }
-    spelled.into()
 }

@@ -8,7 +8,8 @@ use crate::formats::io::text;
 use crate::memory::Grow;
 use crate::synthesis::automaton::MOST_PROPOSITIONS;
 use crate::synthesis::budget::Numbering;
-use crate::synthesis::file::{self, Cursor};
+use crate::synthesis::file::Cursor;
+use crate::synthesis::names;
 use std::fmt::Display;
 use std::ops::RangeInclusive;
 
@@ -201,7 +202,8 @@ impl<'a> Reader<'a> {
                 let expected = "the name of an input, latch or output that the header counts, or `c`";
                 return Err(self.error(format_args!("expected {expected}, but found {found}")));
             };
-            if slot.replace(file::owned(&text::decode(line.get(end + 1..).unwrap_or_default())?)?).is_some() {
+            if slot.replace(names::owned(&text::decode(line.get(end + 1..).unwrap_or_default())?)?).is_some()
+            {
                 return Err(self.error(format_args!("{found} gives a second name; keep one")));
             }
         }

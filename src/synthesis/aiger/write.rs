@@ -1,6 +1,6 @@
 //! Writing a circuit whose latches all start at 0, as SYNTCOMP wants them.
 
-use super::{Circuit, Literal, symbol};
+use super::{Circuit, Literal};
 use std::io::{self, Write};
 
 impl Circuit {
@@ -38,7 +38,7 @@ impl Circuit {
         let inputs = self.inputs.iter().enumerate().map(|(place, name)| ('i', place, name));
         let outputs = self.outputs.iter().enumerate().map(|(place, (_, name))| ('o', place, name));
         inputs.chain(outputs).try_for_each(|(kind, place, name)| {
-            name.iter().try_for_each(|name| writeln!(out, "{kind}{place} {}", symbol(name)))
+            name.iter().try_for_each(|name| writeln!(out, "{kind}{place} {name}"))
         })
     }
 }

@@ -8,6 +8,7 @@ use crate::synthesis::aiger::{self, Circuit};
 use crate::synthesis::automaton::{Acceptance, Automaton};
 use crate::synthesis::file::Cursor;
 use crate::synthesis::hoa;
+use crate::synthesis::names::symbol;
 use crate::synthesis::specification::Specification;
 
 pub enum Candidate {
@@ -72,8 +73,7 @@ pub fn read(mut file: Cursor, specification: &Specification) -> Result<Wired> {
     }
     specification.roles()?;
     let mut warn = |message: String| Ok(warnings.try_push(Warning::new(&format!("{name}: {message}")))?);
-    let (wires, spare) =
-        wire(&ports(&candidate)?, specification, &mut warn).map_err(|error| error.at(name))?;
+    let (wires, spare) = wire(&candidate, specification, &mut warn).map_err(|error| error.at(name))?;
     Ok(Wired { file: name.into(), candidate, wires, spare, warnings })
 }
 
@@ -97,17 +97,21 @@ fn ports(candidate: &Candidate) -> Result<Vec<Port<'_>>> {
 
 /// The wire of each port, and which of the spare ones are inputs.
 fn wire(
-    ports: &[Port],
+    candidate: &Candidate,
     specification: &Specification,
     warn: &mut impl FnMut(String) -> Result<()>,
 ) -> Result<(Vec<u32>, Vec<bool>)> {
+    let ports = ports(candidate)?;
     let (names, roles) = (&specification.automaton.propositions, specification.roles()?);
     let kind = |is_output| if is_output { "output" } else { "input" };
     let with_role = |is_output| (0..roles.len()).filter(move |&proposition| roles[proposition] == is_output);
-    let mut found = memory::collect(ports.iter().map(|port| {
-        let spelled = |name| names.iter().position(|known| aiger::symbol(known) == name);
-        port.name.and_then(|name| names.get_index_of(name).or_else(|| spelled(name)))
-    }))?;
+    let mut symbols = memory::with_capacity(names.len())?;
+    names.iter().try_for_each(|name| symbol(name).map(|symbol| symbols.push(symbol)))?;
+    let find = |name: &str| {
+        let spelled = |name| symbols.iter().position(|symbol| symbol == name);
+        names.get_index_of(name).or_else(|| spelled(name)).or_else(|| spelled(name.trim()))
+    };
+    let mut found = memory::collect(ports.iter().map(|port| port.name.and_then(find)))?;
 
     for is_output in [false, true] {
         let places = || (0..ports.len()).filter(|&place| ports[place].is_output == Some(is_output));
@@ -138,12 +142,16 @@ fn wire(
     }
     let unwired =
         |is_output| Some(quote(&names[with_role(is_output).find(|&proposition| !is_wired[proposition])?]));
-    if let Some(output) = unwired(true) {
-        return Err(Error::invalid(format!(
-            "the controller has no output {output}; outputs are matched by name"
-        )));
-    }
     let strangers = || ports.iter().zip(&found).filter(|(_, found)| found.is_none()).map(|(port, _)| port);
+    if let Some(output) = unwired(true) {
+        // Spot leaves an output that does not matter out of a Mealy machine.
+        if matches!(candidate, Candidate::Circuit(_)) || strangers().next().is_some() {
+            return Err(Error::invalid(format!(
+                "the controller has no output {output}; outputs are matched by name"
+            )));
+        }
+        warn(format!("the controller does not mention the output {output}, so both of its values count"))?;
+    }
     if let Some(stranger) = strangers().find(|port| port.is_output != Some(true)) {
         let name = quote(stranger.name.unwrap_or_default());
         if let Some(input) = unwired(false) {

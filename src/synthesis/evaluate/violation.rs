@@ -1,7 +1,7 @@
 //! A run that shows a controller to be incorrect.
 
 use crate::printable;
-use crate::synthesis::expression;
+use crate::synthesis::names::Shown;
 use std::fmt;
 
 /// The values of the propositions in one step.
@@ -41,7 +41,7 @@ impl fmt::Display for Violation {
             {
                 f.write_str(separator)?;
                 for (&value, name) in values.iter().zip(names) {
-                    write!(f, " {}{}", if value { "" } else { "!" }, expression::spelled(name))?;
+                    write!(f, " {}{}", if value { "" } else { "!" }, Shown(name))?;
                 }
             }
         }

@@ -9,8 +9,8 @@ use crate::game::{Value, Warning};
 use crate::memory::{self, Grow};
 use crate::synthesis::automaton::{Automaton, Edge, State};
 use crate::synthesis::budget::{Map, Numbering};
-use crate::synthesis::file;
 use crate::synthesis::formula::Op;
+use crate::synthesis::names;
 
 /// Stands in for the start of an automaton that has none. No state has this number.
 const NO_STATE: u32 = u32::MAX;
@@ -136,7 +136,7 @@ impl<'a> Body<'a> {
             edges: self.listed.get_mut(&number).map(std::mem::take).unwrap_or_default(),
         });
         Ok(Automaton {
-            file: file::owned(name)?,
+            file: names::owned(name)?,
             states: memory::collect(states)?,
             propositions: self.items.propositions,
             controllable: self.items.controllable,

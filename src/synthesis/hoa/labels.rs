@@ -57,7 +57,10 @@ impl<'a> Labels<'a> {
             Token::Alias(name) => {
                 let undefined = || tokens.error(format_args!("no earlier `Alias:` defines {}", quote(name)));
                 let formula = *self.aliases.get(name).ok_or_else(undefined)?;
-                tokens.advance().map(|()| Op::Alias(formula))
+                // A mere name for a proposition must not hide which ones stand side by side.
+                let op =
+                    if let [only] = self.formulas[formula as usize][..] { only } else { Op::Alias(formula) };
+                tokens.advance().map(|()| op)
             }
             _ => Err(tokens.unexpected("a proposition's number, an alias, t or f")),
         })?;

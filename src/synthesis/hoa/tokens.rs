@@ -2,9 +2,9 @@
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::formats::io::text;
-use crate::memory;
-use crate::synthesis::file::{self, Cursor};
+use crate::synthesis::file::Cursor;
 use crate::synthesis::formula::{Op, Parser, Piece};
+use crate::synthesis::names;
 use std::fmt::Display;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -111,14 +111,9 @@ impl<'a> Tokens<'a> {
             },
             [b'@', ..] if name_end(1) > 1 => (Token::Alias(&rest[..name_end(1)]), name_end(1)),
             [b'"', ..] => {
-                let mut escaped = true;
-                let end = rest.iter().position(|&byte| {
-                    let closes = byte == b'"' && !escaped;
-                    escaped = byte == b'\\' && !escaped;
-                    closes
-                });
+                let end = names::closing_quote(&rest[1..]);
                 let end = end.ok_or_else(|| self.error("this string never ends; close it with \""))?;
-                (Token::Text(&rest[1..end]), end + 1)
+                (Token::Text(&rest[1..=end]), end + 2)
             }
             [b'<', ..] => {
                 let end = memchr::memchr(b'>', rest);
@@ -183,16 +178,11 @@ impl<'a> Tokens<'a> {
     /// Takes a string, if one comes next.
     pub fn text(&mut self) -> Result<Option<String>> {
         let Token::Text(raw) = self.next else { return Ok(None) };
-        let (mut bytes, mut escaped) = (memory::copied(raw)?, false);
-        bytes.retain(|&byte| {
-            escaped = byte == b'\\' && !escaped;
-            !escaped
-        });
-        if bytes.contains(&0) {
+        if raw.contains(&0) {
             return Err(self.error("there is a NUL byte in this name; remove it"));
         }
         self.advance()?;
-        file::owned(&text::decode(&bytes)?).map(Some)
+        names::unescaped(raw).map(Some)
     }
 
     /// Takes a formula. `atom` takes an operand other than `t` and `f`, or fails if none comes next.

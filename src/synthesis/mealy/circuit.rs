@@ -1,16 +1,20 @@
-//! A Mealy machine as a circuit, with a latch for each state but the start, in which none is set.
+//! A Mealy machine as a circuit, with a latch for each state.
+//!
+//! Latches start at 0, so the start's latch is inverted. Where that saves gates, it has none, and is the state in
+//! which no latch is set.
 //!
 //! An output or a latch is the sum, over the sets of inputs that turn it on, of that set and the states in which
 //! it does.
 
 use super::gates::Gates;
 use super::table::Table;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::memory::{self, Grow};
-use crate::synthesis::aiger::{Circuit, Latch, Literal};
-use crate::synthesis::budget::Map;
+use crate::printable::quote;
+use crate::synthesis::aiger::{Circuit, FALSE, Latch, Literal};
+use crate::synthesis::budget::{Budget, Map, Numbering};
 use crate::synthesis::diagrams::{Diagrams, Set};
-use crate::synthesis::file;
+use crate::synthesis::names::symbol;
 
 struct Builder<'a> {
     diagrams: &'a Diagrams<'a>,
@@ -28,44 +32,64 @@ pub fn circuit(
     places: &[u32],
     diagrams: &Diagrams,
 ) -> Result<Circuit> {
-    let (budget, mut circuit) = (diagrams.budget, Circuit::default());
-    for name in &names[0] {
-        circuit.inputs.try_push(Some(file::owned(name)?))?;
-    }
-    circuit.latches = memory::filled(table.len() - 1, Latch { next: 0, reset: Some(false) })?;
-    let (mut outputs, mut arrivals) =
-        (memory::filled(names[1].len(), Vec::new())?, memory::filled(table.len(), Vec::new())?);
+    let budget = diagrams.budget;
+    let mut signals = memory::filled(names[1].len() + table.len(), Vec::new())?;
     for (state, row) in (0..).zip(table) {
-        for (causes, &inputs) in
-            outputs.iter_mut().zip(&row.outputs).filter(|(_, inputs)| **inputs != Set::EMPTY)
-        {
-            budget.push(causes, (inputs, state))?;
+        let moves = row.moves.iter().map(|&(target, inputs)| (names[1].len() + target as usize, inputs));
+        for (signal, inputs) in row.outputs.iter().copied().enumerate().chain(moves) {
+            budget.push(&mut signals[signal], (inputs, state))?;
         }
-        row.moves
-            .iter()
-            .try_for_each(|&(target, inputs)| budget.push(&mut arrivals[target as usize], (inputs, state)))?;
     }
+    signals.iter_mut().for_each(|causes| causes.sort_unstable());
+    let (outputs, arrivals) = signals.split_at(names[1].len());
 
-    let mut gates = Gates::new(circuit.gate(0), budget);
-    let latches = (0..circuit.latches.len()).map(|latch| circuit.latch(latch));
-    let at_start = gates.any((1..).zip(latches.clone()))? ^ 1;
-    let is_in = memory::collect([at_start].into_iter().chain(latches))?;
-    let mut builder = Builder { diagrams, places, gates, is_in, built: Map::default() };
-    for (name, causes) in names[1].iter().zip(&mut outputs) {
-        circuit.outputs.try_push((builder.sum(causes)?, Some(file::owned(name)?)))?;
+    let build = |start_has_latch: bool| {
+        let latched = &arrivals[usize::from(!start_has_latch)..];
+        let mut circuit = unwired(names, latched.len(), budget)?;
+        let mut gates = Gates::new(circuit.gate(0), budget);
+        let mut latches = (0..latched.len()).map(|latch| circuit.latch(latch));
+        let has_left = if start_has_latch { latches.next() } else { None };
+        let has_left = has_left.map_or_else(|| gates.any((1..).zip(latches.clone())), Ok)?;
+        let is_in = memory::collect([has_left ^ 1].into_iter().chain(latches))?;
+        let mut builder = Builder { diagrams, places, gates, is_in, built: Map::default() };
+        for (root, causes) in circuit.roots().zip(outputs.iter().chain(latched)) {
+            *root = builder.sum(causes)?;
+        }
+        if start_has_latch {
+            circuit.latches[0].next ^= 1;
+        }
+        circuit.gates = memory::collect(builder.gates.operands)?;
+        circuit.tidy(budget).map(|_| circuit)
+    };
+    let (lean, full) = (budget.scratch(|| build(false))?, build(true)?);
+    Ok(if full.gates.len() < lean.gates.len() { full } else { lean })
+}
+
+/// A circuit with its names and latches, in which all is false.
+fn unwired(names: &[Vec<String>; 2], latches: usize, budget: &Budget) -> Result<Circuit> {
+    let mut symbols = Numbering::default();
+    for (place, name) in (0..).zip(names.iter().flatten()) {
+        if budget.number(&mut symbols, symbol(name)?)? != place {
+            let message =
+                format!("AIGER cannot tell the name {} from another; write HOA instead", quote(name));
+            return Err(Error::invalid(message));
+        }
     }
-    for (latch, causes) in circuit.latches.iter_mut().zip(&mut arrivals[1..]) {
-        latch.next = builder.sum(causes)?;
-    }
-    circuit.gates = memory::collect(builder.gates.operands)?;
-    circuit.tidy(budget).map(|_| circuit)
+    let mut symbols = symbols.into_iter().map(Some);
+    Ok(Circuit {
+        inputs: memory::collect(symbols.by_ref().take(names[0].len()))?,
+        outputs: memory::collect(symbols.map(|symbol| (FALSE, symbol)))?,
+        latches: memory::filled(latches, Latch { next: FALSE, reset: Some(false) })?,
+        gates: Vec::new(),
+    })
 }
 
 impl Builder<'_> {
-    fn sum(&mut self, causes: &mut [(Set, u32)]) -> Result<Literal> {
-        causes.sort_unstable();
+    fn sum(&mut self, causes: &[(Set, u32)]) -> Result<Literal> {
         let mut terms = Vec::new();
-        for alike in causes.chunk_by(|first, second| first.0 == second.0) {
+        for alike in
+            causes.chunk_by(|first, second| first.0 == second.0).filter(|alike| alike[0].0 != Set::EMPTY)
+        {
             let (inputs, states) = (self.inputs(alike[0].0)?, self.states(alike)?);
             terms.try_push(self.gates.and(inputs, states)?)?;
         }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::memory::{self, Grow};
 use crate::synthesis::budget::Map;
 use crate::synthesis::diagrams::{Diagrams, Set};
-use crate::synthesis::expression;
+use crate::synthesis::names::Shown;
 use std::fmt::{self, Write as _};
 use std::io::{self, Write};
 
@@ -88,8 +88,7 @@ impl<'a> Edges<'a> {
 
     /// One arrow for each pair of states. Each line of its label has a condition, and the outputs that are on.
     pub fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
-        let name =
-            |side: usize, place: u32| Escaped(expression::spelled(&self.names[side][place as usize]), true);
+        let name = |side: usize, place: u32| Escaped(Shown(&self.names[side][place as usize]), true);
         writeln!(out, "digraph controller {{\n  rankdir=LR;")?;
         writeln!(out, "  node [fontname=Helvetica, shape=circle, style=filled, fillcolor=\"#92c5de\"];")?;
         writeln!(out, "  edge [fontname=Helvetica, fontsize=11, color=gray50];")?;

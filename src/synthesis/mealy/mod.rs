@@ -6,7 +6,6 @@ mod extract;
 mod gates;
 mod table;
 
-use super::aiger;
 use super::budget::{Budget, Numbering};
 use super::diagrams::{Diagram, Diagrams, Set};
 use super::game::Board;
@@ -16,7 +15,6 @@ use crate::error::{Error, Result};
 use crate::formats::io::sink;
 use crate::game::{Game, Player, Value};
 use crate::memory;
-use crate::printable::quote;
 use crate::solve::Options;
 use crate::strategy::Machine;
 use edges::Edges;
@@ -161,7 +159,6 @@ impl Mealy {
                     if format == MealyFormat::Hoa { edges.write_hoa(out) } else { edges.write_dot(out) }
                 });
             }
-            self.check_symbols(budget)?;
             let circuit = circuit::circuit(&self.table, &self.names, &self.places, diagrams)?;
             deliver(&|out| {
                 if format == MealyFormat::Aiger {
@@ -171,18 +168,6 @@ impl Mealy {
                 }
             })
         })
-    }
-
-    fn check_symbols(&self, budget: &Budget) -> Result<()> {
-        let mut symbols = Numbering::default();
-        for (place, name) in (0..).zip(self.names.iter().flatten()) {
-            if budget.number(&mut symbols, aiger::symbol(name))? != place {
-                let message =
-                    format!("AIGER cannot tell the name {} from another; write HOA instead", quote(name));
-                return Err(Error::invalid(message));
-            }
-        }
-        Ok(())
     }
 }
 
