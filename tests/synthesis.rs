@@ -163,6 +163,27 @@ fn letters_are_never_enumerated() {
     assert_eq!(controller(&specification, None).guarantee(), ((1 << 60) - 1).into());
 }
 
+/// After each input, the controller may grant any one of 40 clients that ask. That makes 2^40 menus.
+#[test]
+fn menus_that_offer_more_than_another_are_never_listed() {
+    let only = |client| {
+        (0..40)
+            .map(|other| format!("&{}{}", if other == client { "" } else { "!" }, 40 + other))
+            .collect::<String>()
+    };
+    let grants: String =
+        (0..40).map(|client| format!("[{client}{}] {client} <{}> ", only(client), client + 1)).collect();
+    let idle: String = (0..80).map(|at| format!("&!{at}")).collect();
+    let body: String = (0..40).map(|state| format!("State: {state} {grants} [t{idle}] 0 <7> ")).collect();
+    let text = format!("{}{body}--END--", copier(40).split("State:").next().unwrap());
+    let mut arbiter = weighted(&text, &[]);
+    arbiter.set_max_memory(64);
+    assert_eq!(worst_case(&arbiter, &written(&controller(&arbiter, None), MealyFormat::Aiger)), 1.into());
+
+    let overlapping = weighted(&text.replace("[t&", &format!("[39{}] 0 [t&", only(39))), &[]);
+    assert!(overlapping.value(&Options::new()).unwrap_err().to_string().contains("nondeterministic"));
+}
+
 #[test]
 fn names_stay_text_in_every_format() {
     let names = r#"4 "a\"]; x [\\" "line

@@ -1,6 +1,6 @@
 //! A specification whose formulas have become sets of letters, and whose weights have become integers.
 
-use super::automaton::{Automaton, Edge, State};
+use super::automaton::{Automaton, Edge};
 use super::budget::Budget;
 use super::diagrams::{Diagrams, Set, Variable};
 use super::order::Order;
@@ -101,49 +101,8 @@ fn load(
     let labels = diagrams.compile_all(&automaton.formulas, variables)?;
     let mut states = memory::with_capacity(automaton.states.len())?;
     for state in &automaton.states {
-        let mut edges = memory::copied(&state.edges)?;
-        edges.sort_unstable_by_key(|edge| (effect(edge), edge.label));
-        let mut transitions = Vec::new();
-        for alike in edges.chunk_by(|first, second| effect(first) == effect(second)) {
-            let letters =
-                diagrams.union(memory::collect(alike.iter().map(|edge| labels[edge.label as usize]))?)?;
-            let Edge { target, mark, weight, line, .. } = alike[0];
-            let weight = integer(scale, automaton.weights[weight as usize])
-                .map_err(|error| error.at(format_args!("{}:{line}", automaton.file)))?;
-            diagrams.budget.push(&mut transitions, Transition { letters, target, mark, weight })?;
-        }
-        if !diagrams
-            .are_disjoint(memory::collect(transitions.iter().map(|transition| transition.letters))?)?
-        {
-            refuse_overlap(automaton, state, &labels, variables, diagrams)?;
-        }
-        states.push(transitions);
-    }
-    Ok(states)
-}
-
-fn effect(edge: &Edge) -> (u32, u64, u32) {
-    (edge.target, edge.mark, edge.weight)
-}
-
-/// Names two edges that differ in their effect and share a letter.
-fn refuse_overlap(
-    automaton: &Automaton,
-    state: &State,
-    labels: &[Set],
-    variables: &[Variable],
-    diagrams: &mut Diagrams,
-) -> Result<()> {
-    let mut taken = Set::EMPTY;
-    for (place, second) in state.edges.iter().enumerate() {
-        let label = labels[second.label as usize];
-        let rivals = if diagrams.and(taken, label)? == Set::EMPTY { &[] } else { &state.edges[..place] };
-        taken = diagrams.or(taken, label)?;
-        for first in rivals.iter().filter(|first| effect(first) != effect(second)) {
-            let shared = diagrams.and(labels[first.label as usize], label)?;
-            if shared == Set::EMPTY {
-                continue;
-            }
+        let Some(joined) = joined(&state.edges, &labels, diagrams)? else {
+            let (first, second, shared) = overlap(&state.edges, &labels, diagrams)?;
             let literals = diagrams.get(shared).first_path().take(20).filter_map(|(variable, value)| {
                 let name = &automaton.propositions[variables.iter().position(|&known| known == variable)?];
                 Some(format!("{}{}", if value { "" } else { "!" }, quote(name)))
@@ -156,6 +115,45 @@ fn refuse_overlap(
                 automaton.file, second.line, state.number, first.line
             );
             return Err(Error::new(ErrorKind::Parse, message));
+        };
+        let mut transitions = Vec::new();
+        for (Edge { target, mark, weight, line, .. }, letters) in joined {
+            let weight = integer(scale, automaton.weights[weight as usize])
+                .map_err(|error| error.at(format_args!("{}:{line}", automaton.file)))?;
+            diagrams.budget.push(&mut transitions, Transition { letters, target, mark, weight })?;
+        }
+        states.push(transitions);
+    }
+    Ok(states)
+}
+
+fn effect(edge: &Edge) -> (u32, u64, u32) {
+    (edge.target, edge.mark, edge.weight)
+}
+
+/// One edge for each effect, with the letters of all that have it, unless a letter has two effects.
+fn joined(edges: &[Edge], labels: &[Set], diagrams: &mut Diagrams) -> Result<Option<Vec<(Edge, Set)>>> {
+    let (mut edges, mut joined) = (memory::copied(edges)?, Vec::new());
+    edges.sort_unstable_by_key(|edge| (effect(edge), edge.label));
+    for alike in edges.chunk_by(|first, second| effect(first) == effect(second)) {
+        let letters = memory::collect(alike.iter().map(|edge| labels[edge.label as usize]))?;
+        joined.try_push((alike[0], diagrams.union(letters)?))?;
+    }
+    Ok(diagrams.are_disjoint(memory::collect(joined.iter().map(|&(_, letters)| letters))?)?.then_some(joined))
+}
+
+/// The first edge that gives letters a second effect, after an earlier edge that takes them too, and those letters.
+fn overlap(edges: &[Edge], labels: &[Set], diagrams: &mut Diagrams) -> Result<(Edge, Edge, Set)> {
+    let (mut fine, mut faulty) = (1, edges.len());
+    while fine + 1 < faulty {
+        let middle = fine.midpoint(faulty);
+        *if joined(&edges[..middle], labels, diagrams)?.is_some() { &mut fine } else { &mut faulty } = middle;
+    }
+    let second = edges[fine];
+    for &first in edges[..fine].iter().filter(|first| effect(first) != effect(&second)) {
+        let shared = diagrams.and(labels[first.label as usize], labels[second.label as usize])?;
+        if shared != Set::EMPTY {
+            return Ok((first, second, shared));
         }
     }
     unreachable!("two of the edges share a letter")

@@ -214,7 +214,8 @@ impl<'b> Diagrams<'b> {
         Ok(in_pairs(sets, |left, right| self.or(left, right))?.unwrap_or(Set::EMPTY))
     }
 
-    /// Whether no letter is in two of the sets.
+    /// Whether no letter is in two of the sets. Neighbours are joined, which shows an overlap, for as long as the
+    /// unions hardly outgrow their parts. Otherwise the parts are compared in pairs.
     pub fn are_disjoint(&mut self, sets: Vec<Set>) -> Result<bool> {
         let overlap = Cell::new(false);
         let or = |left, right| {
@@ -224,18 +225,28 @@ impl<'b> Diagrams<'b> {
             }
             op_function::or(left, right)
         };
-        in_pairs(sets, |left, right| {
+        let mut apart = Vec::new();
+        let rest = in_pairs(sets, |left, right| {
             if left == Set::EMPTY || right == Set::EMPTY || overlap.get() {
                 return Ok(left.max(right));
             }
             let task = (Operation::DisjointOr, left, right);
             let union = self.combine(task, or)?;
-            // Only what was disjoint stays remembered.
             if overlap.get() {
+                // Only what was disjoint stays remembered.
                 self.results.swap_remove(&task);
+            } else if self.get(union).root() / 2 > self.get(left).root() + self.get(right).root() {
+                apart.try_extend([left, right])?;
+                return Ok(Set::EMPTY);
             }
             Ok(union)
         })?;
+        apart.try_extend(rest)?;
+        while let Some(last) = apart.pop().filter(|_| !overlap.get()) {
+            for &other in &apart {
+                overlap.set(overlap.get() || self.and(last, other)? != Set::EMPTY);
+            }
+        }
         Ok(!overlap.get())
     }
 

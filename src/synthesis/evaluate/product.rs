@@ -60,25 +60,21 @@ pub fn explore(symbolic: &mut Symbolic, controller: &mut Moves) -> Result<Produc
         let mut ways = vec![(produced, Vec::new(), 0, 0)];
         for (place, automaton) in automata.iter().enumerate() {
             let transitions = &automaton[states[place] as usize];
-            let taken =
-                diagrams.union(memory::collect(transitions.iter().map(|transition| transition.letters))?)?;
-            let letters = diagrams.minus(produced, taken)?;
-            if letters != Set::EMPTY {
-                stop = Some(Stop { vertex, letters, automaton: Some(place) });
-                break 'search;
-            }
             for (letters, targets, mark, weight) in std::mem::take(&mut ways) {
+                let mut taken = Vec::new();
                 for transition in transitions {
                     let letters = diagrams.and(letters, transition.letters)?;
                     if letters != Set::EMPTY {
                         let targets = memory::collect(targets.iter().copied().chain([transition.target]))?;
-                        ways.try_push((
-                            letters,
-                            targets,
-                            mark | transition.mark,
-                            weight + i128::from(transition.weight),
-                        ))?;
+                        let weight = weight + i128::from(transition.weight);
+                        ways.try_push((letters, targets, mark | transition.mark, weight))?;
+                        taken.try_push(letters)?;
                     }
+                }
+                let letters = diagrams.union(taken).and_then(|taken| diagrams.minus(letters, taken))?;
+                if letters != Set::EMPTY {
+                    stop = Some(Stop { vertex, letters, automaton: Some(place) });
+                    break 'search;
                 }
             }
         }
