@@ -78,19 +78,13 @@ fn options(board: &Board, strategy: &Machine, state: u32) -> Result<Vec<(u32, Of
     })
 }
 
-/// Fixes the outputs one by one, each as simply as the letters allow. Those have an answer to every input.
+/// Fixes the outputs one by one, each off wherever the letters allow. Those have an answer to every input.
 fn functions(mut letters: Set, outputs: &[Variable], diagrams: &mut Diagrams) -> Result<Vec<Set>> {
     let mut functions = memory::with_capacity(outputs.len())?;
     for &output in outputs {
-        let mut may_be =
-            |value| diagrams.cube([(output, value)]).and_then(|set| diagrams.inputs_of(letters, set));
-        let (may_be_off, may_be_on) = (may_be(false)?, may_be(true)?);
-        let must_be_on = diagrams.not(may_be_off)?;
-        let is_simpler = diagrams.get(may_be_on).tests().len() < diagrams.get(must_be_on).tests().len();
-        let on = if is_simpler { may_be_on } else { must_be_on };
-        if must_be_on != may_be_on {
-            letters = diagrams.define(output, on).and_then(|chosen| diagrams.and(letters, chosen))?;
-        }
+        let off = diagrams.cube([(output, false)])?;
+        let on = diagrams.inputs_of(letters, off).and_then(|may_be_off| diagrams.not(may_be_off))?;
+        letters = diagrams.define(output, on).and_then(|chosen| diagrams.and(letters, chosen))?;
         functions.push(on);
     }
     Ok(functions)
