@@ -8,6 +8,7 @@ use crate::game::{Value, Warning};
 use crate::memory::{self, Grow};
 use crate::printable::quote;
 use crate::solve::Options;
+use crate::strategy::Goal;
 use std::io::Read;
 use std::path::Path;
 use std::str::FromStr;
@@ -27,7 +28,7 @@ pub struct Specification {
     pub(super) monitors: Vec<Monitor>,
     pub(super) weights: Vec<(Vec<Op>, Value)>,
     pub(super) mebibytes: u32,
-    pub(super) max_states: Option<u32>,
+    pub(super) max_states: u32,
     /// For each proposition, once the outputs are known.
     is_output: Option<Vec<bool>>,
 }
@@ -59,7 +60,7 @@ impl Specification {
             monitors: Vec::new(),
             weights: Vec::new(),
             mebibytes: DEFAULT_MEBIBYTES,
-            max_states: None,
+            max_states: Goal::DEFAULT_MAX_STATES,
         })
     }
 
@@ -131,9 +132,9 @@ impl Specification {
         self.mebibytes = mebibytes;
     }
 
-    /// Limits the strategy from which a controller is made, as [`Goal::max_states`](crate::Goal::max_states) does.
+    /// Limits the strategy from which a controller is made, as [`Goal::max_states`] does.
     pub fn set_max_states(&mut self, states: u32) {
-        self.max_states = Some(states);
+        self.max_states = states;
     }
 
     /// The names of the inputs, in the file's order. Until outputs are named, all propositions are among them.

@@ -60,7 +60,7 @@ impl Specification {
     }
 
     fn strategy(&self, board: &Board, epsilon: Value, options: &Options) -> Result<Machine> {
-        let goal = self.max_states.into_iter().fold(Goal::within(epsilon), Goal::max_states);
+        let goal = Goal::within(epsilon).max_states(self.max_states);
         board.game.machine(0, goal, &board.symbolic.diagrams.budget.rest_of(options))
     }
 

@@ -13,9 +13,7 @@ use std::path::PathBuf;
 ///
 /// For an incorrect controller, a run that the specification rejects goes to standard error.
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  mppg evaluate examples/two_clients.ehoa server.aag --weight w1=-1 --weight w2=-2"
-)]
+#[command(after_help = "Example:\n  mppg evaluate spec.ehoa server.aag --weight wait=-1")]
 pub struct Evaluate {
     #[command(flatten)]
     question: Question,

@@ -6,7 +6,7 @@ use crate::notes::{note, warn};
 use crate::{ending, output};
 use clap::{Args, ValueEnum};
 use mppg::synthesis::{Mealy, MealyFormat, Specification};
-use mppg::{Format, Value};
+use mppg::{Format, Goal, Value};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
@@ -17,8 +17,8 @@ use std::path::{Path, PathBuf};
 #[derive(Args)]
 #[command(after_help = "\
 Examples:
-  mppg synthesize examples/two_clients.ehoa --weight w1=-1 --weight w2=-2 --epsilon 1/10 -o server.aag
-  ltl2tgba --deterministic --parity 'G(r -> F g)' | mppg synthesize - --outputs g --weight g=-1")]
+  mppg synthesize spec.ehoa --weight wait=-1 --epsilon 1/10 -o server.aag
+  ltl2tgba --deterministic --parity 'G(r -> F g)' | mppg synthesize - --outputs g")]
 pub struct Synthesize {
     /// How far below the value the guarantee may be [default: 0 if a finite controller can be optimal, and
     /// otherwise a hundredth of the spread of the steps' weights]
@@ -40,8 +40,8 @@ pub struct Synthesize {
     #[arg(long, value_name = "PATH")]
     write_game: Option<PathBuf>,
     /// The most states of the game's strategy from which the controller is made
-    #[arg(long, value_name = "N")]
-    max_states: Option<u32>,
+    #[arg(long, value_name = "N", default_value_t = Goal::DEFAULT_MAX_STATES)]
+    max_states: u32,
     #[command(flatten)]
     question: Question,
 }
@@ -63,7 +63,7 @@ impl Synthesize {
     pub fn run(self) -> Outcome {
         self.check_paths()?;
         let (mut specification, timing) = (self.question.read(None)?, &self.question.timing);
-        self.max_states.into_iter().for_each(|states| specification.set_max_states(states));
+        specification.set_max_states(self.max_states);
         if let Some(path) = &self.write_game {
             ending::check(Some(path), &[], "a game in the mppg format; `mppg convert` makes others of it");
             let game = timing.timed("game", || Ok(specification.game(&timing.options())?))?;
