@@ -8,6 +8,7 @@
 Fraction(1, 2)
 """
 
+from . import synthesis
 from ._certificate import Certificate
 from ._controller import Controller
 from ._decremental import Decremental
@@ -65,4 +66,5 @@ __all__ = [
     "TooLargeError",
     "Value",
     "Witness",
+    "synthesis",
 ]

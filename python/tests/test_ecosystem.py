@@ -110,7 +110,7 @@ def test_the_dask_example_solves_a_folder_despite_a_bad_file(tmp_path):
     assert "bad.pg: <memory>:1: the header says 5" in done.stderr
 
 
-@pytest.mark.parametrize("page", ["python.md", "strategies.md"])
+@pytest.mark.parametrize("page", ["python.md", "strategies.md", "synthesis.md"])
 def test_the_manual_shows_what_happens(monkeypatch, page):
     monkeypatch.chdir(ROOT)
     text = (ROOT / "docs" / page).read_text().replace("```", "")

@@ -11,7 +11,6 @@ from pathlib import Path
 import pytest
 
 import mppg
-import mppg.synthesis
 from mppg.synthesis import Specification
 
 ROOT = Path(__file__).parents[2]
@@ -85,12 +84,9 @@ def test_failures_are_the_packages_exceptions() -> None:
     assert caught[0].filename == __file__
 
 
-def test_the_examples_in_the_documentation_hold(monkeypatch: pytest.MonkeyPatch) -> None:
-    monkeypatch.chdir(ROOT)
-    page = re.sub(r"(?m)^```.*", "", (ROOT / "docs/synthesis.md").read_text())
-    on_page = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(page, {}, "synthesis.md", None, 0))
-    for failed, attempted in (doctest.testmod(mppg.synthesis), on_page):
-        assert failed == 0 < attempted
+def test_the_modules_example_holds() -> None:
+    failed, attempted = doctest.testmod(mppg.synthesis)
+    assert failed == 0 < attempted
 
 
 def test_the_signatures_are_those_of_the_header() -> None:
