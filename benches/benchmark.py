@@ -26,7 +26,7 @@ PARTS = {
         *(peers.real, peers.random_parity, peers.hard, alone.mixed, peers.one_player, peers.energy),
         *(alone.weighted, alone.priorities, alone.scale, alone.threads, alone.shapes, alone.library),
         *(strategies.credits, strategies.positional, strategies.machines),
-        synthesis.synthesis,
+        *(synthesis.synthesis, synthesis.costs),
     )
 }
 
