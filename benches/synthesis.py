@@ -6,24 +6,19 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from games import Games, output, setting
+from games import Games, setting
 from harness import MPPG, ROOT, Contestant, Run, execute, header, mean, megabytes, race, ratio, row
 
 
 def whole(*command: object, limit: int = 120) -> Contestant:
-    """The time is that of the whole process. The answer is the first line, and the gates if there is a circuit."""
+    """The time is that of the whole process. The answer is the circuit's number of gates, if there is a circuit."""
 
     def run() -> Run:
         done, text = execute(command, limit)
-        verdict = re.search(r"(?m)^(UN)?REALIZABLE(\naag( \d+){5})?", text)
-        return done if done.timed_out else replace(done, solve=done.wall, answer=verdict and verdict[0])
+        circuit = re.search(r"(?m)^aag(?: \d+){4} (\d+)", text)
+        return done if done.timed_out else replace(done, solve=done.wall, answer=circuit[1] if circuit else None)
 
     return run
-
-
-def gates(run: Run) -> int | None:
-    words = (run.answer or "").split()
-    return int(words[-1]) if len(words) > 1 else None
 
 
 def unit_weights(spec: Path) -> list[str]:
@@ -51,9 +46,9 @@ def synthesis(games: Games) -> None:
         ours, rival = race(
             whole(MPPG, "synthesize", spec), whole(knor, "--bisim", "--onehot", "-a", spec), same_answer=False
         )
-        if ours.answer and rival.answer and ours.answer.split()[0] != rival.answer.split()[0]:
+        if ratio(rival, ours) is not None and (ours.answer is None) != (rival.answer is None):
             raise RuntimeError(f"Knor and mppg disagree on {spec}")
-        own, other = gates(ours), gates(rival)
+        own, other = (int(run.answer) if run.answer else None for run in (ours, rival))
         speeds.append(ratio(rival, ours))
         sizes.append(own / other if own and other else None)
         row(spec.stem, ours, rival, speeds[-1], own, other, sizes[-1], megabytes(ours), megabytes(rival))
@@ -64,7 +59,7 @@ def costs(games: Games) -> None:
     """Synthesis in which each output that is on weighs -1, over the same without weights. Times are of whole
     processes, and controllers are for the default epsilon."""
     clients = (ROOT / "examples/two_clients.ehoa", "--weight=w1=-1", "--weight=w2=-2", "--epsilon=1/10", "--format=hoa")
-    states = re.findall(r"States: (\d+)", output(MPPG, "synthesize", *clients))[0]
+    states = re.findall(r"States: (\d+)", execute((MPPG, "synthesize", *clients), limit=120)[1])[0]
     print(f"\nAt epsilon 1/10, the controller for two_clients has {states} states.")
     specs = specifications(games)
     header("Result", "Answered", "Geometric mean", "Worst", "Worst specification")
