@@ -311,6 +311,12 @@ fn each_rule_for_credits_is_enforced() {
         ("0 0 0 0:1;", "credits, 0 1 0, even 0, h 0 0 1".into(), "vertex 0 breaks the needed rule"),
         ("0 0 0 0:-1;", "credits, 0 0 0, even -1, h 0 0 1".into(), "says nothing about credits"),
         ("0 0 0 0:0;", "credits, 0 inf -, odd 0 1, d 0 - 1 0".into(), "says nothing about credits"),
+        // The moves gain without bound, but at an odd priority. The plan that would spend the gain only waits.
+        (
+            "0 1 0 0:1,1:0; 1 3 0 1:0,2:-1,0:0; 2 2 0 1:0;",
+            "parity-credits, 0 0 0, 1 0 2, 2 0 0, even 0, h 2 0 2, p 1 0 0, p 2 0 0, a 1 1, a 0 1".into(),
+            "vertex 1 breaks the tie rule",
+        ),
         // The value is 0, but only with ever rarer trips, which no credit pays for.
         (losing_trip, format!("parity-credits, 0 3 1, 1 1 0, {idle_side}"), "vertex 0 breaks the tie rule"),
     ];
