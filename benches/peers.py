@@ -74,7 +74,7 @@ def hard(games: Games) -> None:
     """Parity games from families that are exponential for some algorithms."""
     setting("MPPG_OINK")
     header("Family", "Size", "mppg", "Oink --tl", "Oink --zlk", "Ratio")
-    sizes = {"two-counters": (12, 16), "counter-m": (400, 10_000), "counter-rob": (40, 80)}
+    sizes = {"two-counters": (12, 16), "counter-m": (3_000, 10_000), "counter-rob": (40, 80)}
     for family in ("two-counters", "counter-core", "counter-m", "counter-dp", "counter-rob"):
         for size in sizes.get(family, (200, 400)):
             ours, *rivals = against_oink(games.generate(family, size, ending="pg"), limit=2)
