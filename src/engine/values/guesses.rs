@@ -52,21 +52,46 @@ fn scaling(arena: &Arena) -> impl Fn(i64) -> i64 + use<> {
     move |weight| ((weight.abs_diff(least) << shift) >> 34) as i64
 }
 
+/// A mask that reverses the order of numbers at Odd's vertices, so that either owner seeks the greatest.
+#[inline]
+fn turning(arena: &Arena, vertex: Vertex) -> i64 {
+    -i64::from(arena.owner(vertex) == Player::Odd)
+}
+
+/// What each edge of the vertex earns, turned for its owner.
+#[inline]
+fn offers(
+    arena: &Arena,
+    weights: &Table<i32>,
+    earned: &Table<i64>,
+    vertex: Vertex,
+) -> impl Iterator<Item = i64> {
+    let (edges, turned) =
+        (arena.successors(vertex).iter().zip(&weights[arena.slots(vertex)]), turning(arena, vertex));
+    edges.map(move |(&target, &weight)| (i64::from(weight) + earned[target]) ^ turned)
+}
+
 /// The cycles after a few sweeps of value iteration.
 pub(super) fn first(arena: &Arena, meter: &mut Meter) -> Run<Vec<Guess>> {
     let (mut play, scaled) = (Play::new(arena)?, scaling(arena));
+    let weights = Table::from_fn(arena.slot_count(), |slot| scaled(arena.weight(slot)) as i32)?;
     let (mut earned, mut next) = (Table::filled(arena.len(), 0)?, Table::filled(arena.len(), 0)?);
-    for _ in 0..GUESSING_SWEEPS.min(arena.len()) {
+    for _ in 1..GUESSING_SWEEPS.min(arena.len()) {
         for vertex in arena.vertices() {
             meter.scan(arena.successors(vertex).len())?;
-            let sign = if arena.owner(vertex) == Player::Even { 1 } else { -1 };
-            let offers = arena.edges(vertex).map(|(target, weight)| sign * (scaled(weight) + earned[target]));
-            let best = offers.zip(arena.slots(vertex)).fold((i64::MIN, NONE), better);
+            let best =
+                offers(arena, &weights, &earned, vertex).fold(i64::MIN, i64::max) ^ turning(arena, vertex);
             // Keeping a part of the old estimate damps the oscillation on periodic graphs.
-            next[vertex] = earned[vertex] + (sign * best.0 - earned[vertex]) * 3 / 4;
-            play.moves[vertex] = best.1;
+            next[vertex] = best + ((earned[vertex] - best) >> 2);
         }
         std::mem::swap(&mut earned, &mut next);
+    }
+    for vertex in arena.vertices() {
+        meter.scan(arena.successors(vertex).len())?;
+        play.moves[vertex] = offers(arena, &weights, &earned, vertex)
+            .zip(arena.slots(vertex))
+            .fold((i64::MIN, NONE), better)
+            .1;
     }
     play.evaluate(arena.vertices(), meter)?;
     play.guesses()
