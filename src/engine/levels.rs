@@ -4,7 +4,7 @@
 //! their subgames has cost much. Otherwise the vertices are sorted by rank, and a recursion passes a cursor into
 //! that order down, so that a whole descent reads it once.
 
-use super::tuning::SCANS_BEFORE_SORTING;
+use super::tuning::{DIGIT_BITS, SCANS_BEFORE_SORTING};
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::Subgame;
@@ -69,7 +69,7 @@ impl Levels {
     }
 
     /// Moves the cursor to the subgame's first vertex in the sorted order, and returns it. There must be one.
-    #[inline]
+    #[inline(always)]
     pub fn first(
         &self,
         arena: &Arena,
@@ -170,10 +170,11 @@ fn search_first(arena: &Arena, sorted: &[Vertex], subgame: &Subgame) -> u32 {
 #[cold]
 fn sort(arena: &Arena, ranks: &RangeInclusive<u32>, meter: &mut Meter) -> Run<Table<Vertex>> {
     let (least, spread) = (*ranks.start(), ranks.end() - ranks.start());
-    let digit_bits = (arena.len() | 16).ilog2().min(11).min((spread | 1).ilog2() + 1);
+    let (bits, widest) = ((spread | 1).ilog2() + 1, ((arena.len() | 16).ilog2() + 1).min(DIGIT_BITS));
+    let digit_bits = bits.div_ceil(bits.div_ceil(widest));
     let digit = |shift: u32| move |vertex| ((arena.rank(vertex) - least) >> shift) & ((1 << digit_bits) - 1);
     let mut sorted = sort_by_digit(arena, arena.vertices(), 1 << digit_bits, digit(0))?;
-    for shift in (digit_bits..u32::BITS - spread.leading_zeros()).step_by(digit_bits as usize) {
+    for shift in (digit_bits..bits).step_by(digit_bits as usize) {
         meter.charge(arena.len().into())?;
         sorted = sort_by_digit(arena, sorted.iter().copied(), 1 << digit_bits, digit(shift))?;
     }
