@@ -2,7 +2,7 @@
 
 use super::guesses::{self, Guess};
 use crate::engine::payoff::Trapped;
-use crate::engine::tuning::{BISECTION_PERIOD, SKEW};
+use crate::engine::tuning::{BISECTION_PERIOD, FIRST_SKEW, SKEW};
 use crate::error::Run;
 use crate::game::{Arena, Bracket, Threshold, Value};
 use crate::meter::Meter;
@@ -16,6 +16,8 @@ pub(super) struct Pivots<'a> {
     /// Cycle means between them, in ascending order.
     guesses: Vec<Guess>,
     tried: u32,
+    /// The middle of the range when the current period of pivots began.
+    middle: Value,
     /// Whether Odd has won some threshold everywhere.
     odd_has_won: bool,
 }
@@ -28,6 +30,7 @@ impl<'a> Pivots<'a> {
             greatest: *values.end(),
             guesses,
             tried: 0,
+            middle: *values.start(),
             odd_has_won: false,
         };
         pivots.least = pivots.bracket(Threshold::at_least(pivots.least)).at;
@@ -53,8 +56,12 @@ impl<'a> Pivots<'a> {
 
     /// A threshold that `least` does not meet and `greatest` does.
     pub fn choose(&mut self) -> Threshold {
+        if self.tried.is_multiple_of(BISECTION_PERIOD) {
+            self.middle = self.least.midpoint(self.greatest);
+        }
         self.tried += 1;
-        if self.guesses.is_empty() || self.tried.is_multiple_of(BISECTION_PERIOD) {
+        let is_halved = !(self.least..self.greatest).contains(&self.middle);
+        if self.guesses.is_empty() || (self.tried.is_multiple_of(BISECTION_PERIOD) && !is_halved) {
             return Threshold::above(self.least.midpoint(self.greatest));
         }
         if self.odd_has_won {
@@ -63,7 +70,7 @@ impl<'a> Pivots<'a> {
             return if low < self.greatest { Threshold::above(low) } else { Threshold::at_least(low) };
         }
         let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
-        median(higher).map_or(Threshold::above(self.least), Threshold::at_least)
+        low_guess(higher).map_or(Threshold::above(self.least), Threshold::at_least)
     }
 
     pub fn even_won_all(&mut self, pivot: Threshold) {
@@ -99,9 +106,9 @@ impl<'a> Pivots<'a> {
     }
 }
 
-/// The median, by vertex, of guesses in ascending order.
-fn median(guesses: &[Guess]) -> Option<Value> {
-    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / 2;
+/// Of guesses in ascending order, the one that has one vertex in [`FIRST_SKEW`] below it.
+fn low_guess(guesses: &[Guess]) -> Option<Value> {
+    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / FIRST_SKEW;
     let found = guesses.iter().find(|guess| {
         left -= i64::from(guess.basin);
         left < 0
