@@ -169,6 +169,6 @@ pub fn refuse_alternation(tokens: &Tokens) -> Result<()> {
     }
     Err(tokens.error(
         "a conjunction of states makes the automaton alternating; Spot's `autfilt --deterministic --parity` \
-         converts it",
+         converts it if it is weak, as those from LTL are",
     ))
 }
