@@ -78,8 +78,11 @@ impl Pieces {
 /// Union-find: a forest with one tree for each piece, whose root is its first vertex. The others have `NONE`.
 fn join(arena: &Arena, inside: impl Fn(Vertex) -> bool, meter: &mut Meter) -> Run<Table<Vertex>> {
     let mut parents = Table::from_fn(arena.len(), |vertex| if inside(vertex) { vertex } else { NONE })?;
+    let mut trees = parents.iter().filter(|&&parent| parent != NONE).count();
     for vertex in arena.vertices() {
-        if parents[vertex] == NONE {
+        if trees == 1 {
+            break;
+        } else if parents[vertex] == NONE {
             continue;
         }
         meter.scan(arena.successors(vertex).len())?;
@@ -87,6 +90,7 @@ fn join(arena: &Arena, inside: impl Fn(Vertex) -> bool, meter: &mut Meter) -> Ru
         for &target in arena.successors(vertex) {
             if parents[target] != NONE && parents[target] != own {
                 let other = root(&mut parents, target);
+                trees -= usize::from(own != other);
                 parents[own.max(other)] = own.min(other);
                 own = own.min(other);
             }
