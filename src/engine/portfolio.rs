@@ -26,7 +26,12 @@ pub(super) fn solve<N: Number>(
     meter: &mut Meter,
 ) -> Run {
     let (whole, proving) = (subgame.range(), recorder.is_on());
-    let schedule = Schedule { pass: arena.size(), levels: levels.count() as u64, start: meter.work() };
+    let schedule = Schedule {
+        pass: arena.size(),
+        levels: levels.count() as u64,
+        weighted: line.is_some(),
+        start: meter.work(),
+    };
     let potential = || line.map(|line| Potential::<N>::new(arena, line)).transpose();
     let mut recursion = Recursion::new(arena, levels, potential()?, recorder, traps, meter)?;
     while !schedule.wants_learning(recursion.opened, meter) {
@@ -88,12 +93,13 @@ struct Schedule {
     /// The work of one pass over the arena.
     pass: u64,
     levels: u64,
+    weighted: bool,
     start: u64,
 }
 
 impl Schedule {
     fn is_in_trouble(&self, opened: u64) -> bool {
-        opened > tuning::most_openings(self.levels, self.pass)
+        opened > tuning::most_openings(self.levels, self.weighted, self.pass)
     }
 
     fn wants_learning(&self, opened: u64, meter: &Meter) -> bool {

@@ -13,12 +13,13 @@ pub const CHECKED_SIZE: u32 = 64;
 // The portfolio.
 
 /// A recursion that has opened more levels than this is in trouble. With few levels, it then repeats itself.
-/// With many, attractors that are of any use would have swallowed most of them.
+/// With many, attractors that are of any use would have swallowed most of them. With weights it gets the
+/// benefit of the doubt, since it repairs one potential where tangle learning solves each region anew.
 /// The fuzzer needs both solvers to win often, so there half of all arenas favour tangle learning at once.
-pub fn most_openings(levels: u64, arena_size: u64) -> u64 {
+pub fn most_openings(levels: u64, weighted: bool, arena_size: u64) -> u64 {
     if EAGER && arena_size % 2 == 1 {
         0
-    } else if levels < MANY_LEVELS as u64 {
+    } else if weighted || levels < MANY_LEVELS as u64 {
         levels + levels / 2
     } else {
         levels / 8
