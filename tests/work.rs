@@ -52,6 +52,25 @@ fn the_counter_families_take_polynomial_work() {
     }
 }
 
+/// Listing the predecessors and following them would take three passes, and the search for escapes comes on top.
+#[test]
+fn a_long_attractor_against_the_owner_of_most_edges_lists_no_predecessors() {
+    for winner in [0, 1] {
+        let mut text = format!("parity 7999;\n0 {winner} {winner} 0;\n");
+        for vertex in 1..8000_usize {
+            let (owner, degree) = if vertex % 2 == 0 { (winner, 1) } else { (1 - winner, 100) };
+            let targets: Vec<_> = (vertex.saturating_sub(degree)..vertex).map(|to| to.to_string()).collect();
+            text += &format!("{vertex} {} {owner} {};\n", 1 - winner, targets.join(","));
+        }
+        let game: Game = text.parse().unwrap();
+        let solution =
+            game.solve_threshold(Threshold::at_least(0), &Options::new().strategies(true)).unwrap();
+        assert!(solution.winners().unwrap().iter().all(|&player| player as usize == winner));
+        solution.certificate().unwrap().verify(&game, &Options::new()).unwrap();
+        assert!(solution.statistics().edges_scanned < 3 * u64::from(game.edge_count()));
+    }
+}
+
 #[test]
 fn scaling_the_weights_hardly_changes_the_work() {
     for family in ["random", "banded"] {

@@ -2,7 +2,8 @@
 //!
 //! An attractor grows by *pushing* from each taken vertex to its predecessors, or by *sweeping* over
 //! the remaining vertices and looking at their successors. A sweep is cheaper when few vertices remain,
-//! and a game that a few sweeps solve never needs its predecessors listed.
+//! and a game that a few sweeps solve never needs its predecessors listed. Nor does one that a few long
+//! attractors solve against the owner of nearly all edges, since those grow by [*waiting*](super::waiting).
 
 use super::Subgame;
 use super::steps::Walk;
@@ -10,6 +11,13 @@ use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::meter::Meter;
 use std::ops::Range;
+
+/// Sweeps promise to take much once one vertex in this many has just been taken. The fuzzer and the unit tests
+/// lower both limits, so that small games reach all three ways to grow.
+const PROMISING_SHARE: usize = if cfg!(any(fuzzing, test)) { 3 } else { 1024 };
+/// What a waiting vertex or edge takes from the budget. It is dear, because most games list their predecessors
+/// in the end.
+const WAITING_PRICE: u64 = if cfg!(any(fuzzing, test)) { 1 } else { 8 };
 
 impl Subgame {
     /// Lets `player` take the attractor of what he or she has taken since the front was at `base`.
@@ -72,15 +80,29 @@ impl Subgame {
         self.attract_from(arena, player, base, pending, meter)
     }
 
-    /// Whether a sweep is better than pushing from the vertices at the positions `waiting`.
-    fn should_sweep(&self, arena: &Arena, waiting: Range<u32>) -> bool {
+    /// Whether a sweep is better than pushing from the vertices at the positions `pending`.
+    fn should_sweep(&self, arena: &Arena, pending: Range<u32>) -> bool {
         let spare_predecessors =
-            arena.listed_incoming().is_none() && u64::from(self.len()) * 4 < self.sweep_budget;
+            arena.listed_incoming().is_none() && u64::from(self.len()) * 4 < self.forward_budget;
         // A vertex with very many successors tends to have as many predecessors.
         let is_hub = |&vertex: &Vertex| arena.successors(vertex).len() > self.len() as usize / 4;
-        let promising =
-            || waiting.len() > self.len() as usize / 1024 || self.order[waiting.clone()].iter().any(is_hub);
-        waiting.len() > self.len() as usize || (spare_predecessors && promising())
+        let promising = || {
+            pending.len() > self.len() as usize / PROMISING_SHARE
+                || self.order[pending.clone()].iter().any(is_hub)
+        };
+        pending.len() > self.len() as usize || (spare_predecessors && promising())
+    }
+
+    /// What is left of the budget after an attractor by waiting, if it allows one.
+    fn budget_after_waiting(&self, arena: &Arena, player: Player) -> Option<u64> {
+        if arena.listed_incoming().is_some() {
+            return None;
+        }
+        let budget = self.forward_budget.checked_sub(WAITING_PRICE * u64::from(arena.len()))?;
+        let mut own = self.vertices().iter().filter(|&&vertex| arena.owner(vertex) == player);
+        own.try_fold(budget, |left, &vertex| {
+            left.checked_sub(WAITING_PRICE * arena.slots(vertex).len() as u64)
+        })
     }
 
     /// The vertices taken from `pending` on have not yet been followed back to their predecessors.
@@ -102,7 +124,10 @@ impl Subgame {
                     (Walk::Positions, self.range())
                 };
                 self.sweep(arena, player, base, walk, range, meter)?;
-                self.sweep_budget = self.sweep_budget.saturating_sub(meter.work() - before);
+                self.forward_budget = self.forward_budget.saturating_sub(meter.work() - before);
+            } else if let Some(budget) = self.budget_after_waiting(arena, player) {
+                self.forward_budget = budget;
+                return self.attract_by_waiting(arena, player, base, meter);
             } else {
                 self.push(arena, player, &mut pending, |_| false, meter)?;
             }

@@ -7,6 +7,7 @@ mod pieces;
 pub(crate) mod prefetch;
 mod steps;
 mod subgame;
+mod waiting;
 
 pub(crate) use components::{Components, Tarjan};
 pub(crate) use deciding::{decided_by, decided_where};

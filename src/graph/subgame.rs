@@ -63,8 +63,8 @@ pub(crate) struct Subgame {
     /// Whether attractors fill that in.
     pub notes_moves: bool,
     pub(super) watch: Table<Watch>,
-    /// Work that attractors may still spend on sweeps before listing predecessors is cheaper.
-    pub(super) sweep_budget: u64,
+    /// Work that attractors may still spend on sweeps and waiting before listing predecessors is cheaper.
+    pub(super) forward_budget: u64,
     pub lo: u32,
     pub hi: u32,
 }
@@ -83,7 +83,7 @@ impl Subgame {
             position: Table::from_fn(arena.len(), |vertex| vertex)?,
             via: Table::default(),
             watch: Table::default(),
-            sweep_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
+            forward_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
             notes_moves: false,
             lo: 0,
             hi: arena.len(),
