@@ -79,7 +79,7 @@ def hard(games: Games) -> None:
         for size in sizes.get(family, (200, 400)):
             ours, *rivals = against_oink(games.generate(family, size, ending="pg"), limit=2)
             row(family, size, ours, *rivals, speed(ours, rivals))
-    for family in ("rladdergame", "mcladdergame", "jgame"):
+    for family in ("rladdergame", "mcladdergame", "jgame", "friedmann-switch-best"):
         files = sorted(Path(setting("MPPG_KEIREN")).glob(f"**/{family}_*.pg"), key=lambda file: file.stat().st_size)
         for game in files[len(files) // 2 :][:1] + files[-1:]:
             ours, *rivals = against_oink(game, limit=3)
