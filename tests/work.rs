@@ -72,6 +72,25 @@ fn a_long_attractor_against_the_owner_of_most_edges_lists_no_predecessors() {
 }
 
 #[test]
+fn the_estimate_decides_dense_games_for_either_player_without_a_lift() {
+    let mut winners = Vec::new();
+    for seed in 1..=8 {
+        let game =
+            generate(&format!("bipartite 400 --degree 100 --priorities 1 --max-weight 400 --seed {seed}"));
+        let solution =
+            game.solve_threshold(Threshold::at_least(0), &Options::new().strategies(true)).unwrap();
+        solution.certificate().unwrap().verify(&game, &Options::new()).unwrap();
+        if solution.statistics().lifts == 0 {
+            winners.push(solution.winners().unwrap()[0]);
+        }
+    }
+    assert!(
+        winners.len() >= 6 && winners.contains(&Player::Even) && winners.contains(&Player::Odd),
+        "{winners:?}"
+    );
+}
+
+#[test]
 fn scaling_the_weights_hardly_changes_the_work() {
     for family in ["random", "banded"] {
         let game = generate(&format!("{family} 3000"));

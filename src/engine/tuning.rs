@@ -74,11 +74,12 @@ pub const NARROW_CEILING: i64 = tuned(1 << 62, 1 << 8);
 pub const CROWD: usize = 8;
 /// With this many edges for each vertex, an arena is dense, and every solve starts with an estimate.
 pub const DENSE: u32 = tuned(64, 2);
-/// That reads this many of each vertex's edges. With four, it misses too many optimal ones to help.
-pub const BEST_EDGES: usize = tuned(12, 2);
+/// That reads this many of each vertex's edges. With twelve, it misses an optimal one in every fourth random game.
+pub const BEST_EDGES: usize = tuned(16, 2);
 /// The most sweeps for an estimate. Together they cost as much as a few rounds.
 pub const ESTIMATING_SWEEPS: u32 = tuned(128, 4);
-/// They end once all but one vertex in this many drift the same way, for then the winner is plain.
+/// They end once all but one vertex in this many drift the same way, for then the winner is plain. On a dense arena
+/// they wait for all, since a single vertex that is off would cost a list of all predecessors.
 pub const UNDECIDED: u32 = 256;
 
 // Values.

@@ -33,20 +33,60 @@ impl<N: Number> Potential<N> {
             let potential: i128 = self.nodes[vertex].potential.into();
             if subgame.contains(vertex) { (potential as f64 / scale) as f32 } else { f32::NAN }
         })?;
-        let edges = if is_dense(arena) {
-            Edges::best(arena, subgame, threshold, meter)?
+        let (edges, undecided) = if is_dense(arena) {
+            (Edges::best(arena, subgame, threshold, meter)?, 0)
         } else {
-            Edges::all(arena, threshold)?
+            (Edges::all(arena, threshold)?, subgame.len() / UNDECIDED)
         };
+        let mut risen = 0;
         for _ in 0..ESTIMATING_SWEEPS {
-            let risen = edges.sweep(arena, &mut estimates, meter)?;
-            if risen.min(subgame.len() - risen) <= subgame.len() / UNDECIDED {
+            risen = edges.sweep(arena, &mut estimates, meter)?;
+            if risen.min(subgame.len() - risen) <= undecided {
                 break;
             }
         }
         let least = estimates.iter().copied().fold(f32::INFINITY, f32::min);
-        let potential = |vertex| N::nearest((f64::from(estimates[vertex]) - f64::from(least)) * scale);
-        self.restart(subgame, potential, meter)
+        let unrounded = |vertex: Vertex| (f64::from(estimates[vertex]) - f64::from(least)) * scale;
+        self.restart(subgame, |vertex| N::nearest(unrounded(vertex)), meter)?;
+        if risen == subgame.len() {
+            self.lift_all(arena, subgame, |vertex| unrounded(vertex) - unrounded(vertex).round(), meter)?;
+        }
+        Ok(())
+    }
+
+    /// Lets the whole subgame rise in the next round, which gives it to Odd, if all of Even's edges and one at each
+    /// of his vertices *climb*: they have some excess, or none and lead to a greater `rank`. Whatever the ranks
+    /// are, a cycle of such edges has some excess.
+    fn lift_all(
+        &mut self,
+        arena: &Arena,
+        subgame: &Subgame,
+        rank: impl Fn(Vertex) -> f64,
+        meter: &mut Meter,
+    ) -> Run {
+        let mut choices = memory::with_capacity(subgame.vertices().len())?;
+        for &vertex in subgame.vertices() {
+            meter.scan(arena.successors(vertex).len())?;
+            let node = &self.nodes[vertex];
+            let climbs = |&(target, weight): &(Vertex, i64)| {
+                let offer = self.offer(target, weight);
+                offer > node.potential || (offer == node.potential && rank(target) > rank(vertex))
+            };
+            let mut inside = arena.edges(vertex).filter(|&(target, _)| subgame.contains(target));
+            match inside.clone().find(climbs) {
+                Some((choice, _)) if node.owner == Player::Odd || inside.all(|edge| climbs(&edge)) => {
+                    choices.push(choice);
+                }
+                _ => return Ok(()),
+            }
+        }
+        for (&vertex, choice) in subgame.vertices().iter().zip(choices) {
+            let node = self.edit(vertex)?;
+            (node.choice, node.lifted) = (choice, true);
+            node.set_rising(true);
+            self.rising.try_push(vertex)?;
+        }
+        Ok(())
     }
 }
 

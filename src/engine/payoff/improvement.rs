@@ -55,7 +55,6 @@ impl<N: Number> Potential<N> {
 
     /// A lifted vertex may rise if its choice does.
     fn gather_followers(&mut self, arena: &Arena, subgame: &Subgame, meter: &mut Meter) -> Run {
-        let incoming = arena.incoming(meter)?;
         let mut rising = Reader::from(self.sweep_for_followers(arena, subgame, meter)?);
         while let Some(vertex) =
             rising.next(arena, &self.rising, |batch| self.fetch_predecessors(arena, batch))
@@ -63,8 +62,9 @@ impl<N: Number> Potential<N> {
             if fetching::is_crowd(arena, &self.rising) {
                 return self.gather_all_lifted(arena, subgame, meter);
             }
-            meter.scan(incoming.sources(vertex).len())?;
-            for &source in incoming.sources(vertex) {
+            let sources = arena.incoming(meter)?.sources(vertex);
+            meter.scan(sources.len())?;
+            for &source in sources {
                 let node = &mut self.nodes[source];
                 if node.choice == vertex && node.lifted && !node.is_rising() && subgame.contains(source) {
                     node.set_rising(true);
