@@ -26,6 +26,7 @@
 //!
 //! [`Game`] is where to start. The same library has a C ABI, declared in `include/mppg.h`.
 
+mod eager;
 mod error;
 mod memory;
 mod meter;

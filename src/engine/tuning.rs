@@ -1,11 +1,6 @@
 //! Every limit and constant of the engine, each with its reason. None can change a winner, a value or a credit.
 
-/// The fuzzer and the unit tests switch to every fallback early, so that small games reach those too.
-const EAGER: bool = cfg!(any(fuzzing, test));
-
-const fn tuned<T: Copy>(usual: T, eager: T) -> T {
-    if EAGER { eager } else { usual }
-}
+use crate::eager::{EAGER, tuned};
 
 /// Debug builds assert whole invariants on subgames up to this size. On all, that would take quadratic time.
 pub const CHECKED_SIZE: u32 = 64;

@@ -7,17 +7,17 @@
 
 use super::Subgame;
 use super::steps::Walk;
+use crate::eager::tuned;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::meter::Meter;
 use std::ops::Range;
 
-/// Sweeps promise to take much once one vertex in this many has just been taken. The fuzzer and the unit tests
-/// lower both limits, so that small games reach all three ways to grow.
-const PROMISING_SHARE: usize = if cfg!(any(fuzzing, test)) { 3 } else { 1024 };
+/// Sweeps promise to take much once one vertex in this many has just been taken.
+const PROMISING_SHARE: usize = tuned(1024, 3);
 /// What a waiting vertex or edge takes from the budget. It is dear, because most games list their predecessors
 /// in the end.
-const WAITING_PRICE: u64 = if cfg!(any(fuzzing, test)) { 1 } else { 8 };
+const WAITING_PRICE: u64 = tuned(8, 1);
 
 impl Subgame {
     /// Lets `player` take the attractor of what he or she has taken since the front was at `base`.

@@ -3,6 +3,7 @@
 //! On a large graph, following an edge waits for several cache misses in a row. The same loads for a
 //! batch of vertices, issued stage by stage and without branches, overlap. They change no result.
 
+use crate::eager::tuned;
 use crate::game::{Arena, Vertex};
 use std::hint::black_box;
 
@@ -10,7 +11,7 @@ use std::hint::black_box;
 pub(crate) const BATCH: usize = 32;
 
 /// A smaller arena stays in the cache.
-const LEAST_VERTICES: u32 = if cfg!(any(fuzzing, test)) { 8 } else { 1 << 16 };
+const LEAST_VERTICES: u32 = tuned(1 << 16, 8);
 const LEAST_BATCH: usize = 4;
 const MOST_NEIGHBOURS: usize = 8 * BATCH;
 

@@ -12,6 +12,7 @@ pub use decremental::Decremental;
 pub use options::{Algorithm, Options};
 pub use solution::Solution;
 
+use crate::eager::tuned;
 use crate::error::{Error, ErrorKind, Result};
 use crate::game::{Arena, Game, Line, Player, Threshold, Vertex};
 use crate::meter::Meter;
@@ -20,8 +21,8 @@ use crate::{engine, exhaustive, memory, paper};
 use decremental::PayoffSolver;
 use std::sync::Arc;
 
-/// Below this many vertices, starting threads costs more than it saves. The fuzzer must reach them too.
-const LEAST_PARALLEL_GAME: u32 = if cfg!(any(fuzzing, test)) { 8 } else { 1024 };
+/// Below this many vertices, starting threads costs more than it saves.
+const LEAST_PARALLEL_GAME: u32 = tuned(1024, 8);
 
 pub(crate) const WORKER_NAME: &str = "mppg";
 
