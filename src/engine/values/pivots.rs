@@ -2,7 +2,7 @@
 
 use super::guesses::{self, Guess};
 use crate::engine::payoff::Trapped;
-use crate::engine::tuning::{BISECTION_PERIOD, FIRST_SKEW, SKEW};
+use crate::engine::tuning::{BISECTION_PERIOD, SKEW};
 use crate::error::Run;
 use crate::game::{Arena, Bracket, Threshold, Value};
 use crate::meter::Meter;
@@ -64,13 +64,11 @@ impl<'a> Pivots<'a> {
         if self.guesses.is_empty() || (self.tried.is_multiple_of(BISECTION_PERIOD) && !is_halved) {
             return Threshold::above(self.least.midpoint(self.greatest));
         }
-        if self.odd_has_won {
-            // A value takes one win of Odd's just above it, so the search may as well ask there.
-            let low = self.guesses[self.guesses.len() / SKEW].mean;
-            return if low < self.greatest { Threshold::above(low) } else { Threshold::at_least(low) };
-        }
-        let higher = &self.guesses[self.guesses.partition_point(|guess| guess.mean == self.least)..];
-        low_guess(higher).map_or(Threshold::above(self.least), Threshold::at_least)
+        // A value takes a win of Even's at it, and one of Odd's just above. Hers is the cheaper and comes first.
+        // But among the cycles of his traps, one without a majority is probably too low, and his test rules it out.
+        let (low, has_majority) = low_guess(&self.guesses);
+        let is_doubtful = self.odd_has_won && !has_majority && low < self.greatest;
+        if low == self.least || is_doubtful { Threshold::above(low) } else { Threshold::at_least(low) }
     }
 
     pub fn even_won_all(&mut self, pivot: Threshold) {
@@ -106,12 +104,33 @@ impl<'a> Pivots<'a> {
     }
 }
 
-/// Of guesses in ascending order, the one that has one vertex in [`FIRST_SKEW`] below it.
-fn low_guess(guesses: &[Guess]) -> Option<Value> {
-    let mut left = guesses.iter().map(|guess| i64::from(guess.basin)).sum::<i64>() / FIRST_SKEW;
-    let found = guesses.iter().find(|guess| {
-        left -= i64::from(guess.basin);
-        left < 0
-    });
-    found.map(|guess| guess.mean)
+/// Of some guesses in ascending order, the mean that has one vertex in [`SKEW`] below it, and whether half of
+/// all vertices lead to that mean.
+fn low_guess(guesses: &[Guess]) -> (Value, bool) {
+    let total = |guesses: &[Guess]| guesses.iter().map(|guess| u64::from(guess.basin)).sum::<u64>();
+    let (all, mut so_far, mut found) = (total(guesses), 0, guesses);
+    for equal in guesses.chunk_by(|a, b| a.mean == b.mean) {
+        (so_far, found) = (so_far + total(equal), equal);
+        if so_far * SKEW > all {
+            break;
+        }
+    }
+    (found[0].mean, 2 * total(found) >= all)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn low(guesses: &[(i64, u32)]) -> (Value, bool) {
+        let guess = |&(mean, basin): &(i64, u32)| Guess { mean: mean.into(), basin, vertex: 0 };
+        low_guess(&guesses.iter().map(guess).collect::<Vec<_>>())
+    }
+
+    #[test]
+    fn guesses_count_by_their_basins() {
+        assert_eq!(low(&[(-9, 3), (-8, 3), (-7, 3), (5, 90)]), (5.into(), true));
+        assert_eq!(low(&[(-9, 20), (-8, 20), (-7, 20), (5, 40)]), ((-8).into(), false));
+        assert_eq!(low(&[(1, 30), (1, 30), (2, 40)]), (1.into(), true));
+    }
 }
