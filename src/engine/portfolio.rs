@@ -2,7 +2,7 @@
 //! robust. So once the recursion proves slow they take turns, and the first to finish answers.
 
 use super::levels::Levels;
-use super::payoff::{Number, Potential, Traps};
+use super::payoff::{Clues, Number, Potential};
 use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
 use super::tuning::{
@@ -22,7 +22,7 @@ pub(super) fn solve<N: Number>(
     line: Option<Line>,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
-    traps: &mut Traps,
+    clues: &mut Clues,
     meter: &mut Meter,
 ) -> Run {
     let (whole, proving) = (subgame.range(), recorder.is_on());
@@ -32,21 +32,24 @@ pub(super) fn solve<N: Number>(
         weighted: line.is_some(),
         start: meter.work(),
     };
-    let potential = || line.map(|line| Potential::<N>::new(arena, line)).transpose();
-    let mut recursion = Recursion::new(arena, levels, potential()?, recorder, traps, meter)?;
+    let potential =
+        || line.map(|line| Potential::<N>::with_head_start(arena, line, &clues.head_start)).transpose();
+    let mut recursion = Recursion::new(arena, levels, potential()?, recorder, &mut clues.traps, meter)?;
     while !schedule.wants_learning(recursion.opened, meter) {
         if recursion.run(subgame, meter.work() + schedule.pass / 16, meter)? {
-            return Ok(());
+            let potential = recursion.into_potential();
+            return clues.keep(potential);
         }
     }
     let mut fresh = subgame.try_clone()?;
     fresh.set_range(whole.clone());
     let mut learning = TangleLearning::new(arena, levels, fresh, potential()?, proving)?;
     if take_turns(&schedule, &mut recursion, subgame, &mut learning, meter)? == Solver::Recursion {
-        return Ok(());
+        let potential = recursion.into_potential();
+        return clues.keep(potential);
     }
     drop(recursion);
-    learning.list_traps(traps)?;
+    learning.list_traps(&mut clues.traps)?;
     let mut solution = learning.into_solution();
     proof::unfold(&mut solution, whole, line.is_some(), recorder, meter)?;
     *subgame = solution.subgame;

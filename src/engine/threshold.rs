@@ -1,7 +1,7 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
 use super::levels::Levels;
-use super::payoff::{Number, Trapped, Traps};
+use super::payoff::{Clues, Number};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
 use super::tuning::MANY_LEVELS;
@@ -39,6 +39,7 @@ pub(super) struct Solver<'a> {
     pub recorder: Recorder<'a>,
     /// Stays empty without a naming.
     pub proof: Proof,
+    pub clues: Clues,
 }
 
 impl<'a> Solver<'a> {
@@ -50,6 +51,7 @@ impl<'a> Solver<'a> {
             subgame,
             recorder: Recorder::new(arena, naming)?,
             proof: Proof::default(),
+            clues: Clues::default(),
         })
     }
 
@@ -65,6 +67,10 @@ impl<'a> Solver<'a> {
         self.subgame
     }
 
+    pub fn into_subgame_and_clues(self) -> (Subgame, Clues) {
+        (self.subgame, self.clues)
+    }
+
     fn solve(&mut self, threshold: Threshold, meter: &mut Meter) -> Run {
         self.remove_dead_ends(meter)?;
         let least_weight = Value::from(*self.arena.weight_range.start());
@@ -73,7 +79,7 @@ impl<'a> Solver<'a> {
         }
         self.remove_parity_losers(meter)?;
         meter.control.report_solved(self.arena.len() - self.subgame.len());
-        self.solve_payoff(threshold, false, meter).map(drop)
+        self.solve_payoff(threshold, meter)
     }
 
     pub fn remove_dead_ends(&mut self, meter: &mut Meter) -> Run {
@@ -106,7 +112,7 @@ impl<'a> Solver<'a> {
             if levels.count() >= MANY_LEVELS {
                 remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
             }
-            portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Traps::default(), meter)?;
+            portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Clues::default(), meter)?;
         }
         let split = self.subgame.lo;
         if let Some(bound) = bound {
@@ -115,22 +121,16 @@ impl<'a> Solver<'a> {
         self.record(Player::Odd, split..whole.end, Value::NEG_INFINITY, Value::NEG_INFINITY)
     }
 
-    /// Returns the traps in which Odd won by the mean payoff, if asked to `list_traps`.
-    pub fn solve_payoff(
-        &mut self,
-        threshold: Threshold,
-        list_traps: bool,
-        meter: &mut Meter,
-    ) -> Run<Vec<Trapped>> {
+    pub fn solve_payoff(&mut self, threshold: Threshold, meter: &mut Meter) -> Run {
         meter.statistics.threshold_solves += 1;
         let whole = self.subgame.range();
         if whole.is_empty() {
-            return Ok(Vec::new());
+            return Ok(());
         }
         self.subgame.make_room_for_moves()?;
         let bracket = threshold.bracket(self.subgame.len(), &self.arena.weight_range);
         let line = Line::new(bracket.at);
-        let mut traps = Traps { wanted: list_traps, members: Vec::new() };
+        self.clues.traps.members.clear();
         let solve =
             if i64::has_room(self.arena, line) { portfolio::solve::<i64> } else { portfolio::solve::<i128> };
         solve(
@@ -139,21 +139,20 @@ impl<'a> Solver<'a> {
             Some(line),
             &mut self.subgame,
             &mut self.recorder,
-            &mut traps,
+            &mut self.clues,
             meter,
         )?;
         let split = self.subgame.lo;
         proof::sort_drains(self.arena, &mut self.subgame, &mut self.recorder, line, split..whole.end, meter)?;
         self.record(Player::Even, whole.start..split, bracket.at, bracket.at)?;
-        self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)?;
-        Ok(traps.members)
+        self.record(Player::Odd, split..whole.end, bracket.below, bracket.at)
     }
 
     /// Lets `player` take his or her region at `threshold`. The opponent's stays in the subgame, without a proof.
     pub fn remove_region(&mut self, player: Player, threshold: Threshold, meter: &mut Meter) -> Run {
         let (whole, opponent) = (self.subgame.range(), player.opponent());
         let sections = self.proof[opponent as usize].len();
-        self.solve_payoff(threshold, false, meter)?;
+        self.solve_payoff(threshold, meter)?;
         self.proof[opponent as usize].truncate(sections);
         self.subgame.widen(opponent, whole);
         Ok(())

@@ -59,7 +59,7 @@ impl<'a, N: Number> GoodCredits<'a, N> {
 
     /// The least energy measure at or above the raised credits.
     fn lift(&mut self, subgame: &mut Subgame, recorder: &mut Recorder, meter: &mut Meter) -> Run {
-        self.potential.restart(subgame, |vertex| self.raised[vertex], meter)?;
+        self.potential.restart(subgame, |vertex, _| self.raised[vertex], meter)?;
         while let Some(trap) = self.potential.next_trap(self.arena, subgame, meter)? {
             recorder.mark_loss(&self.potential, subgame, trap);
         }

@@ -30,8 +30,8 @@ impl<N: Number> Potential<N> {
         let (scale, threshold) = (self.line.z as f64, self.line.y as f64 / self.line.z as f64);
         // Outside the subgame it is not a number, which loses every comparison.
         let mut estimates = Table::from_fn(arena.len(), |vertex| {
-            let potential: i128 = self.nodes[vertex].potential.into();
-            if subgame.contains(vertex) { (potential as f64 / scale) as f32 } else { f32::NAN }
+            let potential = self.nodes[vertex].potential.approximate();
+            if subgame.contains(vertex) { (potential / scale) as f32 } else { f32::NAN }
         })?;
         let (edges, undecided) = if is_dense(arena) {
             (Edges::best(arena, subgame, threshold, meter)?, 0)
@@ -47,7 +47,7 @@ impl<N: Number> Potential<N> {
         }
         let least = estimates.iter().copied().fold(f32::INFINITY, f32::min);
         let unrounded = |vertex: Vertex| (f64::from(estimates[vertex]) - f64::from(least)) * scale;
-        self.restart(subgame, |vertex| N::nearest(unrounded(vertex)), meter)?;
+        self.restart(subgame, |vertex, _| N::nearest(unrounded(vertex)), meter)?;
         if risen == subgame.len() {
             self.lift_all(arena, subgame, |vertex| unrounded(vertex) - unrounded(vertex).round(), meter)?;
         }

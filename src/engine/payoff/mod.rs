@@ -10,8 +10,10 @@
 //! | `estimate` | a better start, where rounds are costly |
 //! | `decremental` | the game under deletions, and least credits |
 //! | `traps` | the list of what Odd has won |
+//! | `clues` | that list and the potential, handed from one threshold to the next |
 //! | `heap`, `width` | the priority queue, and integers of 64 or 128 bits |
 
+mod clues;
 mod decremental;
 mod estimate;
 mod fetching;
@@ -23,6 +25,7 @@ mod suspects;
 mod traps;
 mod width;
 
+pub(super) use clues::Clues;
 pub(crate) use decremental::Decremental;
 pub(super) use potential::{Checkpoint, Potential};
 pub(super) use traps::{Trapped, Traps};

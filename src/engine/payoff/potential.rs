@@ -135,13 +135,13 @@ impl<N: Number> Potential<N> {
         Ok(())
     }
 
-    /// Any potential is a correct start, so this is also the remedy against drifting upward.
-    pub fn restart(&mut self, subgame: &Subgame, start: impl Fn(Vertex) -> N, meter: &mut Meter) -> Run {
+    /// Puts each vertex to rest at the potential that `start` makes of its present one. Any is correct.
+    pub fn restart(&mut self, subgame: &Subgame, start: impl Fn(Vertex, N) -> N, meter: &mut Meter) -> Run {
         self.peak = N::ZERO;
         for &vertex in subgame.vertices() {
             meter.charge(1)?;
             let node = self.edit(vertex)?;
-            (node.potential, node.choice, node.lifted) = (start(vertex), NONE, false);
+            (node.potential, node.choice, node.lifted) = (start(vertex, node.potential), NONE, false);
             self.peak = self.nodes[vertex].potential.max(self.peak);
             self.suspect(vertex)?;
         }

@@ -27,26 +27,17 @@ impl<N: Number> Potential<N> {
                 self.may_estimate = false;
                 self.estimate(arena, subgame, meter)
             }
-            _ => self.restart(subgame, |_| N::ZERO, meter),
+            None if !self.keep_least => self.begin_afresh(subgame, meter),
+            _ => self.restart(subgame, |_, _| N::ZERO, meter),
         }
     }
 
     /// As [`Potential::begin_repair`], on a subgame that has nothing to do with the last one. Its vertices
-    /// start from the potentials that they had when they were last solved.
+    /// start from the potentials that they have, unless those have drifted too high.
     pub fn begin_afresh(&mut self, subgame: &Subgame, meter: &mut Meter) -> Run {
-        debug_assert!(!self.logging);
         self.may_estimate = true;
-        self.peak =
-            subgame.vertices().iter().map(|&vertex| self.nodes[vertex].potential).fold(N::ZERO, N::max);
-        if self.peak > N::CEILING {
-            return self.restart(subgame, |_| N::ZERO, meter);
-        }
-        meter.charge(subgame.len().into())?;
-        for &vertex in subgame.vertices() {
-            self.nodes[vertex].lifted = false;
-            self.suspect(vertex)?;
-        }
-        Ok(())
+        self.restart(subgame, |_, present| present, meter)?;
+        if self.peak > N::CEILING { self.restart(subgame, |_, _| N::ZERO, meter) } else { Ok(()) }
     }
 
     /// Lets Odd take a trap that he wins by the mean payoff, and its attractor, and returns the trap's

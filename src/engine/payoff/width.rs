@@ -21,6 +21,8 @@ pub(crate) trait Number: Copy + Ord + Add<Output = Self> + Sub<Output = Self> + 
     /// The nearest potential from 0 to the ceiling.
     fn nearest(estimate: f64) -> Self;
 
+    fn approximate(self) -> f64;
+
     /// One more than the index of the highest bit in which the two differ, or 0 if they are equal.
     fn differing_bits(self, other: Self) -> usize;
 }
@@ -44,6 +46,10 @@ impl Number for i64 {
 
     fn nearest(estimate: f64) -> i64 {
         (estimate.round() as i64).clamp(0, Self::CEILING)
+    }
+
+    fn approximate(self) -> f64 {
+        self as f64
     }
 
     #[inline]
@@ -71,6 +77,10 @@ impl Number for i128 {
 
     fn nearest(estimate: f64) -> i128 {
         (estimate.round() as i128).clamp(0, Self::CEILING)
+    }
+
+    fn approximate(self) -> f64 {
+        self as f64
     }
 
     #[inline]

@@ -116,7 +116,7 @@ impl Planner<'_> {
             self.add(&mut solver, Pace::Within(0.into()))?;
             solver.subgame.widen(Player::Odd, part.vertices());
         }
-        solver.solve_payoff(Threshold::at_least(value), false, meter)?;
+        solver.solve_payoff(Threshold::at_least(value), meter)?;
         self.add(&mut solver, if value == aim { Pace::Slowing } else { Pace::Within(value.minus(aim)) })
     }
 }

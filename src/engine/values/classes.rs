@@ -30,10 +30,10 @@ pub(crate) fn prove_values(arena: &Arena, values: &[Value], meter: &mut Meter) -
         if value == Value::from(*part.weight_range.start()) {
             solver.solve_parity(Some(value), meter)?;
         } else {
-            solver.solve_payoff(Threshold::at_least(value), false, meter)?;
+            solver.solve_payoff(Threshold::at_least(value), meter)?;
         }
         solver.subgame.set_range(part.vertices());
-        solver.solve_payoff(Threshold::above(value), false, meter)?;
+        solver.solve_payoff(Threshold::above(value), meter)?;
         let [at_least, at_most] = solver.proof;
         even.try_extend(at_least)?;
         odd.try_extend(at_most)?;

@@ -3,9 +3,10 @@
 use super::guesses::Guess;
 use super::pivots::Pivots;
 use crate::engine::one_player;
+use crate::engine::payoff::Clues;
 use crate::engine::threshold::Solver;
 use crate::error::Run;
-use crate::game::{Arena, Value, Vertex};
+use crate::game::{Arena, Threshold, Value, Vertex};
 use crate::graph::{Pieces, Subgame};
 use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
@@ -26,6 +27,8 @@ pub(super) struct Knowledge {
     range: Option<RangeInclusive<Value>>,
     /// In ascending order.
     guesses: Vec<Guess>,
+    /// As in [`Clues`].
+    head_start: Table<f64>,
 }
 
 /// Where the results of a step go.
@@ -46,7 +49,7 @@ pub(super) fn refine(arena: &Arena, known: Knowledge, outlet: &mut impl Outlet, 
             outlet.assign(arena.vertices().zip(values));
             return Ok(());
         }
-        search(arena, &mut pivots, outlet, meter)?;
+        search(arena, &mut pivots, known.head_start, outlet, meter)?;
     }
     if let Some(value) = pivots.only_value() {
         outlet.assign(arena.vertices().map(|vertex| (vertex, value)));
@@ -57,7 +60,7 @@ pub(super) fn refine(arena: &Arena, known: Knowledge, outlet: &mut impl Outlet, 
 /// Defers the pieces of an arena of which nothing is known, or refines it if it is connected.
 pub(super) fn begin(arena: &Arena, outlet: &mut impl Outlet, meter: &mut Meter) -> Run {
     match Pieces::if_several(arena, meter)? {
-        Some(pieces) => defer_pieces(arena, &pieces, None, &[], outlet, meter),
+        Some(pieces) => defer_pieces(arena, &pieces, &Knowledge::default(), outlet, meter),
         None => split_off_infinite_values(arena, outlet, meter),
     }
 }
@@ -72,74 +75,88 @@ fn split_off_infinite_values(arena: &Arena, outlet: &mut impl Outlet, meter: &mu
     if subgame.is_empty() {
         return Ok(());
     }
-    let finite = Value::NEG_INFINITY..=Value::INFINITY;
-    defer_side(arena, &subgame, subgame.range(), finite, &[], outlet, meter)
+    let finite = Knowledge { range: Some(Value::NEG_INFINITY..=Value::INFINITY), ..Knowledge::default() };
+    defer_side(arena, &subgame, subgame.range(), &finite, outlet, meter)
 }
 
 /// Solves thresholds until only one value is possible, or one threshold splits the arena.
-fn search(arena: &Arena, pivots: &mut Pivots, outlet: &mut impl Outlet, meter: &mut Meter) -> Run {
+fn search(
+    arena: &Arena,
+    pivots: &mut Pivots,
+    head_start: Table<f64>,
+    outlet: &mut impl Outlet,
+    meter: &mut Meter,
+) -> Run {
     pivots.prepare(meter)?;
     let mut solver = Solver::new(arena, None)?;
+    solver.clues = Clues::wanted(head_start);
     while pivots.only_value().is_none() {
         let pivot = pivots.choose();
         solver.subgame.set_range(arena.vertices());
-        let trapped = solver.solve_payoff(pivot, true, meter)?;
+        solver.solve_payoff(pivot, meter)?;
         match solver.subgame.lo {
-            0 => pivots.odd_won_all(pivot, &trapped, meter)?,
+            0 => pivots.odd_won_all(pivot, &solver.clues.traps.members, meter)?,
             split if split == arena.len() => pivots.even_won_all(pivot),
-            split => {
-                let ([above, below], subgame) = (pivots.sides(pivot), solver.into_subgame());
-                defer_side(arena, &subgame, 0..split, above, pivots.guesses(), outlet, meter)?;
-                return defer_side(
-                    arena,
-                    &subgame,
-                    split..arena.len(),
-                    below,
-                    pivots.guesses(),
-                    outlet,
-                    meter,
-                );
-            }
+            _ => return defer_both_sides(solver, pivots, pivot, outlet, meter),
         }
     }
     Ok(())
 }
 
-/// Defers the vertices at `positions`, whose values are finite and lie in `range`.
+fn defer_both_sides(
+    solver: Solver,
+    pivots: &Pivots,
+    pivot: Threshold,
+    outlet: &mut impl Outlet,
+    meter: &mut Meter,
+) -> Run {
+    let (arena, (subgame, clues)) = (solver.arena, solver.into_subgame_and_clues());
+    let [above, below] = pivots.sides(pivot);
+    let mut known = Knowledge {
+        range: Some(above),
+        guesses: memory::copied(pivots.guesses())?,
+        head_start: clues.head_start,
+    };
+    defer_side(arena, &subgame, 0..subgame.lo, &known, outlet, meter)?;
+    known.range = Some(below);
+    defer_side(arena, &subgame, subgame.lo..arena.len(), &known, outlet, meter)
+}
+
+/// Defers the vertices at `positions`.
 fn defer_side(
     arena: &Arena,
     subgame: &Subgame,
     positions: Range<u32>,
-    range: RangeInclusive<Value>,
-    guesses: &[Guess],
+    known: &Knowledge,
     outlet: &mut impl Outlet,
     meter: &mut Meter,
 ) -> Run {
     let pieces = Pieces::new(arena, |vertex| positions.contains(&subgame.position[vertex]), meter)?;
-    defer_pieces(arena, &pieces, Some(range), guesses, outlet, meter)
+    defer_pieces(arena, &pieces, known, outlet, meter)
 }
 
-/// Each piece inherits the guesses that come from its own cycles.
+/// Each piece inherits the head start of its own vertices, and the guesses that come from its own cycles.
 fn defer_pieces(
     arena: &Arena,
     pieces: &Pieces,
-    range: Option<RangeInclusive<Value>>,
-    guesses: &[Guess],
+    known: &Knowledge,
     outlet: &mut impl Outlet,
     meter: &mut Meter,
 ) -> Run {
     let mut inherited = Table::filled(pieces.count(), Vec::new())?;
-    for guess in guesses {
+    for guess in &known.guesses {
         if let Some((piece, vertex)) = pieces.locate(guess.vertex) {
             inherited[piece].try_push(Guess { vertex, ..*guess })?;
         }
     }
     for (piece, guesses) in (0..).zip(inherited.0) {
         let vertices = Table(memory::copied(pieces.members(piece))?);
+        let members = if known.head_start.is_empty() { &[] } else { pieces.members(piece) };
+        let head_start = Table(memory::collect(members.iter().map(|&vertex| known.head_start[vertex]))?);
         outlet.defer(
             pieces.extract(arena, piece, meter)?,
             vertices,
-            Knowledge { range: range.clone(), guesses },
+            Knowledge { range: known.range.clone(), guesses, head_start },
         )?;
     }
     Ok(())

@@ -144,6 +144,10 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
         Ok(self.stack.is_empty())
     }
 
+    pub fn into_potential(self) -> Option<Potential<N>> {
+        self.potential
+    }
+
     fn enter(&mut self, context: Context, meter: &mut Meter) -> Run {
         meter.statistics.recursive_calls += 1;
         meter.charge(1)?;
