@@ -1,6 +1,6 @@
 //! Solving one part of the game, or splitting it into smaller ones.
 
-use super::guesses::Guess;
+use super::guesses::{self, Guess};
 use super::pivots::Pivots;
 use crate::engine::one_player;
 use crate::engine::payoff::Clues;
@@ -103,6 +103,7 @@ fn search(
     Ok(())
 }
 
+/// If Odd's side inherits no guess, his traps give it some.
 fn defer_both_sides(
     solver: Solver,
     pivots: &Pivots,
@@ -118,6 +119,10 @@ fn defer_both_sides(
         head_start: clues.head_start,
     };
     defer_side(arena, &subgame, 0..subgame.lo, &known, outlet, meter)?;
+    let is_odds = |guess: &Guess| below.contains(&guess.mean) && subgame.position[guess.vertex] >= subgame.lo;
+    if !known.guesses.iter().any(is_odds) {
+        known.guesses = guesses::from_traps(arena, &clues.traps.members, meter)?;
+    }
     known.range = Some(below);
     defer_side(arena, &subgame, subgame.lo..arena.len(), &known, outlet, meter)
 }
