@@ -6,7 +6,7 @@
 use super::levels::Levels;
 use super::payoff::Traps;
 use super::proof::Recorder;
-use super::tuning::UNCONTESTED_BUDGET;
+use super::tuning::{MANY_LEVELS, UNCONTESTED_BUDGET};
 use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
@@ -22,8 +22,23 @@ fn is_sink(arena: &Arena, vertex: Vertex) -> bool {
     slots.start < arena.slot_count() && arena.target(slots.start) == vertex && slots.len() == 1
 }
 
-/// Lets each player take the sinks that he or she wins, and their attractor.
-pub(super) fn remove_sinks(
+/// Whether the vertex has a loop, and its priority favours its owner.
+#[inline]
+fn has_own_loop(arena: &Arena, vertex: Vertex) -> bool {
+    arena.successors(vertex).iter().fold(false, |any, &target| any | (target == vertex))
+        && arena.owner(vertex) == arena.parity(vertex)
+}
+
+/// Whether the ranks leave room for many levels. Counting those takes a sort.
+fn may_have_many_levels(arena: &Arena) -> bool {
+    let ranks = arena.vertices().map(|vertex| arena.rank(vertex));
+    let (least, greatest) = ranks.fold((u32::MAX, 0), |(lo, hi), rank| (lo.min(rank), hi.max(rank)));
+    greatest.saturating_sub(least) as usize + 1 >= MANY_LEVELS
+}
+
+/// Lets each player take the loops that he or she wins, and their attractor. With few priorities it looks for
+/// sinks alone, since a pass over all edges would cost more than it saves.
+pub(super) fn remove_loops(
     arena: &Arena,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
@@ -31,20 +46,37 @@ pub(super) fn remove_sinks(
 ) -> Run {
     meter.charge(arena.len().into())?;
     let sinks = memory::collect(arena.vertices().filter(|&vertex| is_sink(arena, vertex)))?;
+    take_loops(arena, &sinks, subgame, recorder, meter)?;
+    if subgame.is_empty() || !may_have_many_levels(arena) {
+        return Ok(());
+    }
+    meter.scan_many(arena.len(), arena.slot_count() as usize)?;
+    let loops = memory::collect(arena.vertices().filter(|&vertex| has_own_loop(arena, vertex)))?;
+    take_loops(arena, &loops, subgame, recorder, meter)
+}
+
+/// The player whom the priority of one of these vertices favours can keep the play on its loop.
+fn take_loops(
+    arena: &Arena,
+    loops: &[Vertex],
+    subgame: &mut Subgame,
+    recorder: &mut Recorder,
+    meter: &mut Meter,
+) -> Run {
     for player in [Player::Even, Player::Odd] {
         let base = subgame.front(player);
-        for &vertex in sinks.iter().filter(|&&vertex| arena.parity(vertex) == player) {
+        for &vertex in loops.iter().filter(|&&vertex| arena.parity(vertex) == player) {
             if subgame.contains(vertex) {
                 if subgame.notes_moves {
                     subgame.via[vertex] = vertex;
                 }
                 subgame.take(player, vertex);
-                recorder.mark_sink(vertex);
+                recorder.mark_loop(vertex);
             }
         }
-        let sinks_end = subgame.front(player);
+        let loops_end = subgame.front(player);
         subgame.attract(arena, player, base, meter)?;
-        recorder.mark_attracted(subgame, subgame.taken(player, sinks_end));
+        recorder.mark_attracted(subgame, subgame.taken(player, loops_end));
     }
     Ok(())
 }

@@ -56,7 +56,7 @@ impl<'a> Recorder<'a> {
     }
 
     /// The vertex is a scope of its own.
-    pub fn mark_sink(&mut self, vertex: Vertex) {
+    pub fn mark_loop(&mut self, vertex: Vertex) {
         self.mark(vertex, Role::Head { span: 1, plan: Vec::new() });
     }
 
