@@ -6,10 +6,10 @@ use super::payoff::{Clues, Number, Potential};
 use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
 use super::tuning::{
-    self, FAVOUR, FEW_CALLS, HEAD_START, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL, RECURSIONS_FAVOUR,
-    TURN,
+    self, FAVOUR, FEW_CALLS, HEAD_START, LEVELS_PER_OPENING, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL,
+    RECURSIONS_FAVOUR, SHARES_IN_DOUBT, TURN,
 };
-use super::zielonka::Recursion;
+use super::zielonka::{Progress, Recursion};
 use crate::error::Run;
 use crate::game::{Arena, Line};
 use crate::graph::Subgame;
@@ -35,7 +35,7 @@ pub(super) fn solve<N: Number>(
     let potential =
         || line.map(|line| Potential::<N>::with_head_start(arena, line, &clues.head_start)).transpose();
     let mut recursion = Recursion::new(arena, levels, potential()?, recorder, &mut clues.traps, meter)?;
-    while !schedule.wants_learning(recursion.opened, meter) {
+    while !schedule.wants_learning(recursion.progress, meter) {
         if recursion.run(subgame, meter.work() + schedule.pass / 16, meter)? {
             let potential = recursion.into_potential();
             return clues.keep(potential);
@@ -74,7 +74,7 @@ fn take_turns<N: Number>(
     let mut learnings_lead = 0;
     loop {
         let (start, [for_learning, for_recursion]) =
-            (meter.work(), schedule.shares(recursion.opened, learning.passes));
+            (meter.work(), schedule.shares(recursion.progress, learning.passes));
         let end_of_turn =
             |share: i64| start + TURN * schedule.pass * share as u64 / for_learning.max(for_recursion) as u64;
         if learnings_lead <= 0 {
@@ -100,27 +100,66 @@ struct Schedule {
     start: u64,
 }
 
+/// How the recursion is doing.
+enum Outlook {
+    Good,
+    /// Its descents are many, but short. Either solver may win, as on random games.
+    InDoubt,
+    InTrouble,
+}
+
 impl Schedule {
-    fn is_in_trouble(&self, opened: u64) -> bool {
-        opened > tuning::most_openings(self.levels, self.weighted, self.pass)
+    fn has_many_levels(&self) -> bool {
+        self.levels >= MANY_LEVELS as u64
     }
 
-    fn wants_learning(&self, opened: u64, meter: &Meter) -> bool {
-        let head_start = match (self.is_in_trouble(opened), self.levels >= MANY_LEVELS as u64) {
-            (true, true) => 0,
-            (true, false) => HEAD_START,
-            (false, _) => LONG_HEAD_START,
+    /// With weights the recursion gets the benefit of the doubt, since it repairs one potential where tangle
+    /// learning solves each region anew.
+    fn outlook(&self, Progress { opened, deepest }: Progress) -> Outlook {
+        let is_much =
+            |count| !self.weighted && self.has_many_levels() && count > self.levels / LEVELS_PER_OPENING;
+        if opened > tuning::most_openings(self.levels, self.pass) || is_much(deepest) {
+            Outlook::InTrouble
+        } else if is_much(opened) {
+            Outlook::InDoubt
+        } else {
+            Outlook::Good
+        }
+    }
+
+    fn wants_learning(&self, progress: Progress, meter: &Meter) -> bool {
+        let head_start = match self.outlook(progress) {
+            Outlook::Good => LONG_HEAD_START,
+            _ if self.has_many_levels() => 0,
+            _ => HEAD_START,
         };
         // A single level is the mean payoff alone, to which tangles add nothing.
-        self.levels > 1 && opened >= FEW_CALLS && meter.work() - self.start >= head_start * self.pass
+        self.levels > 1 && progress.opened >= FEW_CALLS && meter.work() - self.start >= head_start * self.pass
     }
 
     /// The shares of tangle learning and of the recursion.
-    fn shares(&self, opened: u64, passes: u64) -> [i64; 2] {
-        if self.is_in_trouble(opened) && passes <= PASSES_PER_LEVEL * self.levels {
-            [FAVOUR, 1]
-        } else {
-            [1, RECURSIONS_FAVOUR]
+    fn shares(&self, progress: Progress, passes: u64) -> [i64; 2] {
+        match self.outlook(progress) {
+            Outlook::InTrouble if passes <= PASSES_PER_LEVEL * self.levels => [FAVOUR, 1],
+            Outlook::InDoubt => SHARES_IN_DOUBT,
+            _ => [1, RECURSIONS_FAVOUR],
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn one_deep_descent_favours_learning_but_many_short_ones_do_not() {
+        let schedule = Schedule { pass: 60_000, levels: 8_000, weighted: false, start: 0 };
+        let learnings_share = |opened, deepest| {
+            let [learning, recursion] = schedule.shares(Progress { opened, deepest }, 0);
+            100 * learning / (learning + recursion)
+        };
+        assert!(learnings_share(2_000, 2_000) > 90);
+        assert!((30..=50).contains(&learnings_share(2_000, 100)));
+        assert!(learnings_share(20_000, 100) > 90);
     }
 }

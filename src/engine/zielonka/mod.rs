@@ -88,8 +88,15 @@ pub(super) struct Recursion<'a, 'r, N> {
     spent: u64,
     tarjan: Option<Tarjan>,
     stack: Vec<Frame<N>>,
-    /// How many levels it has opened.
+    pub progress: Progress,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Progress {
+    /// How many levels the recursion has opened.
     pub opened: u64,
+    /// The greatest depth that it has reached.
+    pub deepest: u64,
 }
 
 impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
@@ -110,7 +117,7 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             traps,
             tarjan: None,
             stack: Vec::new(),
-            opened: 0,
+            progress: Progress::default(),
             spent: 0,
         };
         recursion.enter(Context::default(), meter)?;
@@ -222,7 +229,8 @@ impl<'a, 'r, N: Number> Recursion<'a, 'r, N> {
             }
         };
         inner.depth += 1;
-        self.opened += 1;
+        self.progress.opened += 1;
+        self.progress.deepest = self.progress.deepest.max(inner.depth.into());
         if player == Player::Even {
             inner.outer_scope = self.potential.as_ref().map(|potential| potential.checkpoint().log_len);
         }
