@@ -82,15 +82,18 @@ pub const POLICY_BUDGET: u64 = tuned(256, 6);
 pub const PARALLEL_SIZE: u32 = tuned(256, 4);
 /// This many pivots halve the range of values: the last one bisects, unless the guesses have done as well.
 pub const BISECTION_PERIOD: u32 = tuned(8, 3);
-/// One vertex in this many is guessed to lie below the pivot. Odd's wins take up to several times the rounds of
-/// Even's, so it pays to err on her side.
-pub const SKEW: u64 = 4;
 /// Sweeps of value iteration for a first guess. Together they cost less than one threshold.
 pub const GUESSING_SWEEPS: u32 = 8;
 /// Turns of policy iteration that refine the guesses from Odd's traps.
 pub const GUESSING_TURNS: usize = 48;
 /// With more cycles than that to choose from, it stops after these.
 pub const FEW_TURNS: usize = 3;
+
+/// One vertex in this many is guessed to lie below the pivot. Odd's wins take up to several times the rounds of
+/// Even's, so it pays to err on her side, and each of his wins shows that the guesses run high.
+pub fn skew(odds_wins: u64) -> u64 {
+    4 + 2 * odds_wins
+}
 
 // Strategies.
 

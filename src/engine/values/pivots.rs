@@ -2,7 +2,7 @@
 
 use super::guesses::{self, Guess};
 use crate::engine::payoff::Trapped;
-use crate::engine::tuning::{BISECTION_PERIOD, SKEW};
+use crate::engine::tuning::{self, BISECTION_PERIOD};
 use crate::error::Run;
 use crate::game::{Arena, Bracket, Threshold, Value};
 use crate::meter::Meter;
@@ -18,8 +18,8 @@ pub(super) struct Pivots<'a> {
     tried: u32,
     /// The middle of the range when the current period of pivots began.
     middle: Value,
-    /// Whether Odd has won some threshold everywhere.
-    odd_has_won: bool,
+    /// How many thresholds Odd has won everywhere.
+    odds_wins: u64,
 }
 
 impl<'a> Pivots<'a> {
@@ -31,7 +31,7 @@ impl<'a> Pivots<'a> {
             guesses,
             tried: 0,
             middle: *values.start(),
-            odd_has_won: false,
+            odds_wins: 0,
         };
         pivots.least = pivots.bracket(Threshold::at_least(pivots.least)).at;
         pivots.greatest = pivots.bracket(Threshold::above(pivots.greatest)).below;
@@ -66,8 +66,8 @@ impl<'a> Pivots<'a> {
         }
         // A value takes a win of Even's at it, and one of Odd's just above. Hers is the cheaper and comes first.
         // But among the cycles of his traps, one without a majority is probably too low, and his test rules it out.
-        let (low, has_majority) = low_guess(&self.guesses);
-        let is_doubtful = self.odd_has_won && !has_majority && low < self.greatest;
+        let (low, has_majority) = low_guess(&self.guesses, tuning::skew(self.odds_wins));
+        let is_doubtful = self.odds_wins > 0 && !has_majority && low < self.greatest;
         if low == self.least || is_doubtful { Threshold::above(low) } else { Threshold::at_least(low) }
     }
 
@@ -77,7 +77,8 @@ impl<'a> Pivots<'a> {
     }
 
     pub fn odd_won_all(&mut self, pivot: Threshold, trapped: &[Trapped], meter: &mut Meter) -> Run {
-        (self.greatest, self.odd_has_won) = (self.bracket(pivot).below, true);
+        self.greatest = self.bracket(pivot).below;
+        self.odds_wins += 1;
         if self.least < self.greatest {
             self.guesses = guesses::from_traps(self.arena, trapped, meter)?;
             self.drop_wrong_guesses();
@@ -104,14 +105,14 @@ impl<'a> Pivots<'a> {
     }
 }
 
-/// Of some guesses in ascending order, the mean that has one vertex in [`SKEW`] below it, and whether half of
+/// Of some guesses in ascending order, the mean that has one vertex in `skew` below it, and whether half of
 /// all vertices lead to that mean.
-fn low_guess(guesses: &[Guess]) -> (Value, bool) {
+fn low_guess(guesses: &[Guess], skew: u64) -> (Value, bool) {
     let total = |guesses: &[Guess]| guesses.iter().map(|guess| u64::from(guess.basin)).sum::<u64>();
     let (all, mut so_far, mut found) = (total(guesses), 0, guesses);
     for equal in guesses.chunk_by(|a, b| a.mean == b.mean) {
         (so_far, found) = (so_far + total(equal), equal);
-        if so_far * SKEW > all {
+        if so_far * skew > all {
             break;
         }
     }
@@ -124,7 +125,7 @@ mod tests {
 
     fn low(guesses: &[(i64, u32)]) -> (Value, bool) {
         let guess = |&(mean, basin): &(i64, u32)| Guess { mean: mean.into(), basin, vertex: 0 };
-        low_guess(&guesses.iter().map(guess).collect::<Vec<_>>())
+        low_guess(&guesses.iter().map(guess).collect::<Vec<_>>(), 4)
     }
 
     #[test]
