@@ -72,6 +72,22 @@ fn a_long_attractor_against_the_owner_of_most_edges_lists_no_predecessors() {
 }
 
 #[test]
+fn a_loop_that_attracts_a_game_of_many_priorities_needs_no_recursion() {
+    for winner in [0, 1] {
+        let mut text = format!("parity 199;\n0 {winner} {winner} 199,0;\n");
+        for vertex in 1..200 {
+            text += &format!("{vertex} {vertex} {winner} {},{};\n", vertex - 1, (vertex + 7) % 200);
+        }
+        let game: Game = text.parse().unwrap();
+        let solution =
+            game.solve_threshold(Threshold::at_least(0), &Options::new().strategies(true)).unwrap();
+        assert!(solution.winners().unwrap().iter().all(|&player| player as usize == winner));
+        solution.certificate().unwrap().verify(&game, &Options::new()).unwrap();
+        assert_eq!(solution.statistics().recursive_calls, 0);
+    }
+}
+
+#[test]
 fn the_estimate_decides_dense_games_for_either_player_without_a_lift() {
     let mut winners = Vec::new();
     for seed in 1..=8 {

@@ -158,8 +158,8 @@ mod tests {
             let [learning, recursion] = schedule.shares(Progress { opened, deepest }, 0);
             100 * learning / (learning + recursion)
         };
-        assert!(learnings_share(2_000, 2_000) > 90);
-        assert!((30..=50).contains(&learnings_share(2_000, 100)));
+        assert!(learnings_share(5_000, 5_000) > 90);
+        assert!((30..=50).contains(&learnings_share(5_000, 100)));
         assert!(learnings_share(20_000, 100) > 90);
     }
 }

@@ -181,3 +181,27 @@ fn levels_of<'l>(levels: &'l mut Option<Levels>, arena: &Arena, meter: &mut Mete
         none => none.insert(Levels::new(arena, meter)?),
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{DeadEnds, Game};
+    use crate::memory::Table;
+    use crate::meter::Control;
+
+    #[test]
+    fn a_threshold_below_one_that_even_has_won_needs_no_lift() {
+        let game: Game = "mppg 3 min-even; 0 0 0 1:-8; 1 0 1 2:-4,0:20; 2 0 0 0:24;".parse().unwrap();
+        let (arena, control) = (Arena::new(&game, DeadEnds::Error).unwrap(), Control::default());
+        let mut solver = Solver::new(&arena, None).unwrap();
+        solver.clues = Clues::wanted(Table::default());
+        let lifts = [Value::from(4), Value::fraction(7, 2)].map(|bound| {
+            let mut meter = Meter::new(&control);
+            solver.subgame.set_range(arena.vertices());
+            solver.solve_payoff(Threshold::at_least(bound), &mut meter).unwrap();
+            assert_eq!(solver.subgame.lo, 3);
+            meter.statistics.lifts
+        });
+        assert!(lifts[0] > 0 && lifts[1] == 0, "{lifts:?}");
+    }
+}
