@@ -35,9 +35,9 @@ fn the_committed_headers_are_what_cbindgen_generates() {
 }
 
 /// The headers' constants, types and functions, one to a line, without comments or the names of parameters.
-fn declarations() -> BTreeSet<String> {
+fn declarations(with_synthesis: bool) -> BTreeSet<String> {
     let mut header = common::text("include/mppg.h");
-    if cfg!(feature = "synthesis") {
+    if with_synthesis {
         header += &common::text("include/mppg_synthesis.h");
     }
     let code: String =
@@ -66,7 +66,7 @@ fn declarations() -> BTreeSet<String> {
 /// Additions pass. Append them to the file to pin them too.
 #[test]
 fn no_released_declaration_is_removed_or_changed() {
-    let (current, pinned) = (declarations(), common::text("tests/released/abi.txt"));
+    let (current, pinned) = (declarations(true), common::text("tests/released/abi.txt"));
     current.iter().filter(|line| !pinned.contains(*line)).for_each(|line| println!("not pinned: {line}"));
     let lost: Vec<_> = pinned.lines().filter(|line| !current.contains(*line)).collect();
     assert!(
@@ -93,6 +93,6 @@ fn the_library_exports_exactly_the_headers_symbols() {
         Some(line.split_once('(')?.0.rsplit([' ', '*']).next()?.to_owned())
             .filter(|_| !line.starts_with("typedef"))
     };
-    assert_eq!(exported, declarations().iter().filter_map(name).collect());
+    assert_eq!(exported, declarations(cfg!(feature = "synthesis")).iter().filter_map(name).collect());
     assert!(exported.len() > 50 && exported.iter().all(|symbol| symbol.starts_with("mppg_")));
 }
