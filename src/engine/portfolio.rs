@@ -6,8 +6,8 @@ use super::payoff::{Clues, Number, Potential};
 use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
 use super::tuning::{
-    self, FAVOUR, FEW_CALLS, HEAD_START, LEVELS_PER_OPENING, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL,
-    RECURSIONS_FAVOUR, SHARES_IN_DOUBT, TURN,
+    self, FAVOUR, FEW_CALLS, HEAD_START, LEVELS_PER_DEPTH, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL,
+    RECURSIONS_FAVOUR, TURN,
 };
 use super::zielonka::{Progress, Recursion};
 use crate::error::Run;
@@ -100,38 +100,23 @@ struct Schedule {
     start: u64,
 }
 
-/// How the recursion is doing.
-enum Outlook {
-    Good,
-    /// Its descents are many, but short. Either solver may win, as on random games.
-    InDoubt,
-    InTrouble,
-}
-
 impl Schedule {
     fn has_many_levels(&self) -> bool {
         self.levels >= MANY_LEVELS as u64
     }
 
-    /// With weights the recursion gets the benefit of the doubt, since it repairs one potential where tangle
+    /// With weights a deep recursion gets the benefit of the doubt, since it repairs one potential where tangle
     /// learning solves each region anew.
-    fn outlook(&self, Progress { opened, deepest }: Progress) -> Outlook {
-        let is_much =
-            |count| !self.weighted && self.has_many_levels() && count > self.levels / LEVELS_PER_OPENING;
-        if opened > tuning::most_openings(self.levels, self.pass) || is_much(deepest) {
-            Outlook::InTrouble
-        } else if is_much(opened) {
-            Outlook::InDoubt
-        } else {
-            Outlook::Good
-        }
+    fn is_in_trouble(&self, Progress { opened, deepest }: Progress) -> bool {
+        opened > tuning::most_openings(self.levels, self.pass)
+            || (!self.weighted && self.has_many_levels() && deepest > self.levels / LEVELS_PER_DEPTH)
     }
 
     fn wants_learning(&self, progress: Progress, meter: &Meter) -> bool {
-        let head_start = match self.outlook(progress) {
-            Outlook::Good => LONG_HEAD_START,
-            _ if self.has_many_levels() => 0,
-            _ => HEAD_START,
+        let head_start = match (self.is_in_trouble(progress), self.has_many_levels()) {
+            (true, true) => 0,
+            (true, false) => HEAD_START,
+            (false, _) => LONG_HEAD_START,
         };
         // A single level is the mean payoff alone, to which tangles add nothing.
         self.levels > 1 && progress.opened >= FEW_CALLS && meter.work() - self.start >= head_start * self.pass
@@ -139,10 +124,10 @@ impl Schedule {
 
     /// The shares of tangle learning and of the recursion.
     fn shares(&self, progress: Progress, passes: u64) -> [i64; 2] {
-        match self.outlook(progress) {
-            Outlook::InTrouble if passes <= PASSES_PER_LEVEL * self.levels => [FAVOUR, 1],
-            Outlook::InDoubt => SHARES_IN_DOUBT,
-            _ => [1, RECURSIONS_FAVOUR],
+        if self.is_in_trouble(progress) && passes <= PASSES_PER_LEVEL * self.levels {
+            [FAVOUR, 1]
+        } else {
+            [1, RECURSIONS_FAVOUR]
         }
     }
 }
@@ -159,7 +144,7 @@ mod tests {
             100 * learning / (learning + recursion)
         };
         assert!(learnings_share(5_000, 5_000) > 90);
-        assert!((30..=50).contains(&learnings_share(5_000, 100)));
+        assert!(learnings_share(5_000, 100) < 30);
         assert!(learnings_share(20_000, 100) > 90);
     }
 }

@@ -13,23 +13,21 @@ pub fn most_openings(levels: u64, arena_size: u64) -> u64 {
     if EAGER && arena_size % 2 == 1 { 0 } else { levels + levels / 2 }
 }
 
-/// Of many levels, attractors that are of any use swallow most. So a recursion that opens more than one in this
-/// many is in doubt, and in trouble if it does so in a single descent.
-pub const LEVELS_PER_OPENING: u64 = tuned(8, 2);
+/// Of many levels, attractors that are of any use swallow most. So a recursion is also in trouble if a single
+/// descent opens more than one in this many. Random games take many descents, but short ones.
+pub const LEVELS_PER_DEPTH: u64 = tuned(8, 2);
 /// The length of the favourite's turn, in passes over the whole arena.
 pub const TURN: u64 = tuned(2, 0);
 /// A recursion that has opened fewer levels spends its time on the mean payoff, as tangle learning would.
 pub const FEW_CALLS: u64 = tuned(64, 1);
 /// The passes for which a recursion in trouble on few levels runs alone. Real games need fewer.
 pub const HEAD_START: u64 = tuned(32, 0);
-/// The same for one that is doing well. Most random games need fewer.
+/// The same for one that is not in trouble. Most random games need fewer.
 pub const LONG_HEAD_START: u64 = tuned(128, 2);
 /// Once the recursion is in trouble, tangle learning gets this many times its share.
 pub const FAVOUR: i64 = 16;
 /// It stays the favourite for this many passes for each level. Where it is polynomial, it needs fewer.
 pub const PASSES_PER_LEVEL: u64 = 4;
-/// In doubt, tangle learning and the recursion get these shares of the work, which take about equally long.
-pub const SHARES_IN_DOUBT: [i64; 2] = [2, 3];
 /// Otherwise the recursion, whose steps are the cheaper, gets this many times the share of tangle learning.
 pub const RECURSIONS_FAVOUR: i64 = 3;
 /// With fewer levels, the recursion finds uncontested cycles soon enough by itself.
