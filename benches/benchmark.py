@@ -23,7 +23,7 @@ from harness import ROOT
 PARTS = {
     part.__name__: part
     for part in (
-        *(peers.real, peers.random_parity, peers.hard, alone.mixed, peers.one_player, peers.energy),
+        *(peers.real, peers.random_parity, peers.seeds, peers.hard, alone.mixed, peers.one_player, peers.energy),
         *(alone.weighted, alone.priorities, alone.scale, alone.threads, alone.shapes, alone.library),
         *(strategies.credits, strategies.positional, strategies.machines),
         *(synthesis.synthesis, synthesis.costs),

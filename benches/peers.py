@@ -60,14 +60,28 @@ def real(games: Games) -> None:
         )
 
 
+def random_game(games: Games, size: int, degree: int, seed: int) -> Path:
+    return games.generate("random", size, f"--degree {degree} --priorities {size} --max-weight 0 --seed {seed}", "pg")
+
+
 def random_parity(games: Games) -> None:
     """Random parity games of out-degree 2 with as many priorities as vertices."""
     setting("MPPG_OINK")
     header("Vertices", "Seed", "mppg", "Oink --tl", "Oink --zlk", "Ratio", "Peak memory")
     for size, seed in [(size, seed) for size in (20_000, 100_000) for seed in (1, 2, 3)] + [(1_000_000, 1)]:
-        game = games.generate("random", size, f"--degree 2 --priorities {size} --max-weight 0 --seed {seed}", "pg")
-        ours, *rivals = against_oink(game, limit=30)
+        ours, *rivals = against_oink(random_game(games, size, 2, seed), limit=30)
         row(size, seed, ours, *rivals, speed(ours, rivals), megabytes(ours))
+
+
+def seeds(games: Games) -> None:
+    """The spread of the ratio over 40 further seeds of random parity games, at 20,000 vertices and priorities."""
+    setting("MPPG_OINK")
+    header("Out-degree", "Games", "Mean", "Best", "Worst", "Below 0.5")
+    for degree in (2, 3):
+        races = (against_oink(random_game(games, 20_000, degree, seed), limit=30) for seed in range(4, 44))
+        speeds = [found for ours, *rivals in races if (found := speed(ours, rivals)) is not None]
+        extremes = max(speeds, default=None), min(speeds, default=None)
+        row(degree, len(speeds), mean(speeds), *extremes, sum(found < 0.5 for found in speeds))
 
 
 def hard(games: Games) -> None:
