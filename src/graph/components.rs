@@ -46,7 +46,7 @@ pub(crate) struct Tarjan {
 impl Tarjan {
     pub fn new(vertices: u32) -> Run<Tarjan> {
         Ok(Tarjan {
-            low: Table::filled(vertices, 0)?,
+            low: Table::zeroed(vertices)?,
             path: Vec::new(),
             open: Vec::new(),
             spare: Components::default(),

@@ -106,7 +106,7 @@ impl Subgame {
             order: copy(&self.order)?,
             position: copy(&self.position)?,
             via: copy(&self.via)?,
-            watch: copy(&self.watch)?,
+            watch: Table::default(),
             notes_moves: true,
             ..*self
         };

@@ -53,7 +53,7 @@ impl Unfolding<'_, '_> {
     /// Puts a block in its tangle's order. The members that inner tangles brought become blocks in turn.
     fn arrange(&mut self, tangle: &Tangle, block: &Range<u32>) -> Run {
         let (mut span, mut former) = (block.len() as u32, Origin::Attracted);
-        for ((vertex, via), reason) in tangle.moves().zip(&tangle.reasons) {
+        for ((vertex, via), reason) in tangle.moves().zip(tangle.reasons.iter()) {
             if !block.contains(&self.subgame.position[vertex]) {
                 continue;
             }
@@ -83,7 +83,7 @@ impl Unfolding<'_, '_> {
 
     /// Gives the block's first head the tangle's plan, as changes to the plan around it.
     fn attach_plan(&mut self, tangle: &Tangle, block: &Range<u32>) -> Run {
-        let members = tangle.members().iter().copied().zip(&tangle.reasons);
+        let members = tangle.members().iter().copied().zip(tangle.reasons.iter());
         let present = members.filter(|&(vertex, _)| block.contains(&self.subgame.position[vertex]));
         let (mut head, mut changes) = (NONE, Vec::new());
         for (vertex, reason) in present.skip_while(|(_, reason)| reason.origin != Origin::Head) {

@@ -115,7 +115,7 @@ impl<'a, N: Number> Learner<'a, N> {
                 // One that Even can leave for a later region would be found again in every pass.
                 let leaks = |target| subgame.contains(target);
                 if cyclic && self.exits.list(component, moves, leaks, region, subgame, meter)? {
-                    let drained = |&vertex: &Vertex| Reason {
+                    let drained = |vertex: Vertex| Reason {
                         origin: Origin::Drained,
                         planned: NONE,
                         potential: potential.nodes[vertex].potential.into(),
@@ -123,7 +123,7 @@ impl<'a, N: Number> Learner<'a, N> {
                     let mut tangle = Tangle::new(Player::Odd, component, &kept.via, &self.exits.found)?;
                     tangle.drains = true;
                     if !self.origins.is_empty() {
-                        tangle.reasons = memory::collect(component.iter().map(drained))?;
+                        tangle.explain(drained)?;
                     }
                     tangles.try_push(tangle)?;
                 }
@@ -203,13 +203,13 @@ impl<'a, N: Number> Learner<'a, N> {
         }
         let turned = if player == Player::Even { 0 } else { u32::MAX };
         members.sort_unstable_by_key(|&vertex| subgame.position[vertex] ^ turned);
-        let reason = |&vertex: &Vertex| {
+        let reason = |vertex: Vertex| {
             let node = self.payoff.as_ref().map(|payoff| payoff.potential.nodes[vertex]);
             let (planned, potential) = node.map_or((NONE, 0), |node| (node.choice, node.potential.into()));
             Reason { origin: self.origins[vertex], planned, potential }
         };
         let mut tangle = Tangle::new(player, members, &subgame.via, escapes)?;
-        tangle.reasons = memory::collect(members.iter().map(reason))?;
+        tangle.explain(reason)?;
         Ok(tangle)
     }
 }

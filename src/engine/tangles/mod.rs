@@ -25,7 +25,7 @@ use super::tuning::{TANGLE_ALLOWANCE, WEIGHTED_TANGLE_ALLOWANCE};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
-use crate::memory::{Grow, Table};
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 use learning::{ClosedRegion, Learner};
 use std::ops::Range;
@@ -72,13 +72,20 @@ impl<'a, N: Number> TangleLearning<'a, N> {
         proving: bool,
     ) -> Run<Self> {
         let allowance = if potential.is_some() { WEIGHTED_TANGLE_ALLOWANCE } else { TANGLE_ALLOWANCE };
+        // A pass may give each level a region and a tangle. Unused room is never touched, while lists that grow
+        // touch twice their memory, and fresh memory is half the cost of a short solve.
+        let expected = levels.count();
         Ok(TangleLearning {
             arena,
             levels,
-            attractor: Attractor { subgame, store: Store::new(arena.len(), allowance)?, blocks: Vec::new() },
+            attractor: Attractor {
+                subgame,
+                store: Store::new(arena.len(), expected, allowance)?,
+                blocks: memory::with_capacity(expected)?,
+            },
             learner: Learner::new(arena, potential, proving)?,
-            regions: Vec::new(),
-            heads: Vec::new(),
+            regions: memory::with_capacity(expected)?,
+            heads: memory::with_capacity(expected)?,
             cursor: Cursor::default(),
             contested: [false; 2],
             growing: usize::MAX,

@@ -38,10 +38,10 @@ pub(crate) struct Tangle {
     /// Whether Odd wins it by the mean payoff.
     pub drains: bool,
     /// The members, a move for each, and then the escapes.
-    lists: Vec<Vertex>,
-    size: usize,
+    lists: Box<[Vertex]>,
+    size: u32,
     /// One for each member, if a proof is wanted. The members then stand in the order of attraction.
-    pub reasons: Vec<Reason>,
+    pub reasons: Box<[Reason]>,
     /// The index of the watched escape, or `None` if it is not to be attracted any more.
     pub(super) watch: Option<u32>,
     /// The next tangle that watches the same vertex.
@@ -66,9 +66,9 @@ impl Tangle {
         Ok(Tangle {
             player,
             drains: false,
-            lists,
-            size: members.len(),
-            reasons: Vec::new(),
+            lists: lists.into_boxed_slice(),
+            size: members.len() as u32,
+            reasons: Box::default(),
             watch: None,
             next: NONE,
             blocker: members[0],
@@ -76,18 +76,25 @@ impl Tangle {
         })
     }
 
+    pub(super) fn explain(&mut self, reason: impl Fn(Vertex) -> Reason) -> Run {
+        let mut reasons = memory::with_capacity(self.members().len())?;
+        reasons.extend(self.members().iter().copied().map(reason));
+        self.reasons = reasons.into_boxed_slice();
+        Ok(())
+    }
+
     pub fn members(&self) -> &[Vertex] {
-        &self.lists[..self.size]
+        &self.lists[..self.size as usize]
     }
 
     /// Each member with the player's move, which only means something where he or she owns it.
     pub fn moves(&self) -> impl Iterator<Item = (Vertex, Vertex)> {
-        self.members().iter().copied().zip(self.lists[self.size..].iter().copied())
+        self.members().iter().copied().zip(self.lists[self.size as usize..].iter().copied())
     }
 
     /// The vertices outside to which the opponent can move, apart from those solved before it was learned.
     pub(super) fn escapes(&self) -> &[Vertex] {
-        &self.lists[2 * self.size..]
+        &self.lists[2 * self.size as usize..]
     }
 }
 
@@ -103,9 +110,10 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    pub(super) fn new(vertices: u32, allowance: u32) -> Run<Store> {
+    /// It has room for the `expected` number of tangles.
+    pub(super) fn new(vertices: u32, expected: usize, allowance: u32) -> Run<Store> {
         Ok(Store {
-            tangles: Table::default(),
+            tangles: Table(memory::with_capacity(expected)?),
             watchers: Table::filled(vertices, NONE)?,
             vacant: Vec::new(),
             allowance,
@@ -157,7 +165,7 @@ impl Store {
         let stays = self.with_inner_tangles(staying, meter)?;
         self.vacant.clear();
         for (id, tangle) in (0..).zip(self.tangles.iter_mut()).filter(|&(id, _)| !stays[id]) {
-            (tangle.lists, tangle.size, tangle.reasons, tangle.drains) = (Vec::new(), 0, Vec::new(), false);
+            (tangle.lists, tangle.size, tangle.reasons, tangle.drains) = Default::default();
             self.vacant.try_push(id)?;
         }
         Ok(())
