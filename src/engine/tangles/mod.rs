@@ -225,10 +225,11 @@ impl<'a, N: Number> TangleLearning<'a, N> {
         };
         let (inside, id) = (last_region.contains(&position), self.attractor.store.add(tangle)?);
         self.attractor.store.watch(id, index);
-        let region = self.regions.partition_point(|region| region.outer.contains(&position)) - 1;
-        if inside || region > self.growing {
+        let began_with_it = |region: &Region| region.outer.contains(&position);
+        if inside || self.regions.get(self.growing.saturating_add(1)).is_some_and(began_with_it) {
             return Ok(());
         }
+        let region = self.regions.partition_point(began_with_it) - 1;
         if std::mem::replace(&mut self.growing, region) > region {
             self.promoted.clear();
         }
