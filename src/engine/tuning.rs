@@ -17,7 +17,7 @@ pub fn most_openings(levels: u64, arena_size: u64) -> u64 {
 /// descent opens more than one in this many. Random games take many descents, but short ones.
 pub const LEVELS_PER_DEPTH: u64 = tuned(8, 2);
 /// The length of the favourite's turn, in passes over the whole arena.
-pub const TURN: u64 = tuned(2, 0);
+pub const TURN: u64 = tuned(8, 0);
 /// A recursion that has opened fewer levels spends its time on the mean payoff, as tangle learning would.
 pub const FEW_CALLS: u64 = tuned(64, 1);
 /// The passes for which a recursion in trouble on few levels runs alone. Real games need fewer.
