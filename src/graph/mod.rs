@@ -7,6 +7,7 @@ mod pieces;
 pub(crate) mod prefetch;
 mod steps;
 mod subgame;
+mod taker;
 mod waiting;
 
 pub(crate) use components::{Components, Tarjan};

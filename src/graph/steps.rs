@@ -1,76 +1,13 @@
 //! The inner loops of every attractor: pushing from taken vertices, and sweeping over the others.
 
-use super::subgame::{Watch, find_escape};
+use super::taker::{STRETCH, Taker};
 use super::{Subgame, prefetch};
 use crate::error::Run;
 use crate::game::{Arena, Incoming, Player, Vertex};
 use crate::meter::Meter;
 use std::ops::Range;
 
-/// The most vertices that are handled between two charges of the meter.
-const STRETCH: u32 = 1024;
-
-/// A subgame from which Even takes vertices, or else Odd. All of it fits in registers, as a `Subgame` would not.
-struct Taker<'s, const EVEN: bool> {
-    order: &'s mut [Vertex],
-    position: &'s mut [u32],
-    /// Empty if nobody will read the moves.
-    via: &'s mut [Vertex],
-    watch: &'s mut [Watch],
-    owners: &'s [Player],
-    lo: u32,
-    hi: u32,
-    edges: usize,
-}
-
-impl<'s, const EVEN: bool> Taker<'s, EVEN> {
-    #[inline(always)]
-    fn new(subgame: &'s mut Subgame, arena: &'s Arena) -> Self {
-        // Equal lengths let one check of an index serve all tables.
-        let len = subgame.order.len();
-        Taker {
-            order: &mut subgame.order.0[..len],
-            position: &mut subgame.position.0[..len],
-            via: if subgame.notes_moves { &mut subgame.via.0 } else { &mut [] },
-            watch: &mut subgame.watch.0,
-            owners: &arena.owners()[..len],
-            lo: subgame.lo,
-            hi: subgame.hi,
-            edges: 0,
-        }
-    }
-
-    #[inline(always)]
-    fn contains(&self, vertex: Vertex) -> bool {
-        self.position[vertex as usize].wrapping_sub(self.lo) < self.hi - self.lo
-    }
-
-    #[inline(always)]
-    fn owns(&self, vertex: Vertex) -> bool {
-        (self.owners[vertex as usize] == Player::Even) == EVEN
-    }
-
-    #[inline(always)]
-    fn can_escape(&mut self, arena: &Arena, vertex: Vertex) -> bool {
-        let contains =
-            |target: Vertex| self.position[target as usize].wrapping_sub(self.lo) < self.hi - self.lo;
-        find_escape(arena, vertex, &mut self.watch[vertex as usize], contains, &mut self.edges).is_some()
-    }
-
-    #[inline(always)]
-    fn take(&mut self, vertex: Vertex, via: Vertex) {
-        let front = if EVEN { self.lo } else { self.hi - 1 };
-        (self.lo, self.hi) = if EVEN { (self.lo + 1, self.hi) } else { (self.lo, self.hi - 1) };
-        let former = std::mem::replace(&mut self.position[vertex as usize], front);
-        if former != front {
-            let displaced = std::mem::replace(&mut self.order[front as usize], vertex);
-            (self.order[former as usize], self.position[displaced as usize]) = (displaced, former);
-        }
-        if let Some(slot) = self.via.get_mut(vertex as usize) {
-            *slot = via;
-        }
-    }
-
+impl<const EVEN: bool> Taker<'_, EVEN> {
     #[inline(always)]
     fn push(
         mut self,

@@ -1,0 +1,70 @@
+//! A subgame as the inner loops of attractors see it.
+
+use super::Subgame;
+use super::subgame::{Watch, find_escape};
+use crate::game::{Arena, Player, Vertex};
+
+/// The most vertices that are handled between two charges of the meter.
+pub(super) const STRETCH: u32 = 1024;
+
+/// A subgame from which Even takes vertices, or else Odd. All of it fits in registers, as a `Subgame` would not.
+pub(super) struct Taker<'s, const EVEN: bool> {
+    pub order: &'s mut [Vertex],
+    pub position: &'s mut [u32],
+    /// Empty if nobody will read the moves.
+    via: &'s mut [Vertex],
+    watch: &'s mut [Watch],
+    owners: &'s [Player],
+    pub lo: u32,
+    pub hi: u32,
+    pub edges: usize,
+}
+
+impl<'s, const EVEN: bool> Taker<'s, EVEN> {
+    #[inline(always)]
+    pub fn new(subgame: &'s mut Subgame, arena: &'s Arena) -> Self {
+        // Equal lengths let one check of an index serve all tables.
+        let len = subgame.order.len();
+        Taker {
+            order: &mut subgame.order.0[..len],
+            position: &mut subgame.position.0[..len],
+            via: if subgame.notes_moves { &mut subgame.via.0 } else { &mut [] },
+            watch: &mut subgame.watch.0,
+            owners: &arena.owners()[..len],
+            lo: subgame.lo,
+            hi: subgame.hi,
+            edges: 0,
+        }
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, vertex: Vertex) -> bool {
+        self.position[vertex as usize].wrapping_sub(self.lo) < self.hi - self.lo
+    }
+
+    #[inline(always)]
+    pub fn owns(&self, vertex: Vertex) -> bool {
+        (self.owners[vertex as usize] == Player::Even) == EVEN
+    }
+
+    #[inline(always)]
+    pub fn can_escape(&mut self, arena: &Arena, vertex: Vertex) -> bool {
+        let contains =
+            |target: Vertex| self.position[target as usize].wrapping_sub(self.lo) < self.hi - self.lo;
+        find_escape(arena, vertex, &mut self.watch[vertex as usize], contains, &mut self.edges).is_some()
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, vertex: Vertex, via: Vertex) {
+        let front = if EVEN { self.lo } else { self.hi - 1 };
+        (self.lo, self.hi) = if EVEN { (self.lo + 1, self.hi) } else { (self.lo, self.hi - 1) };
+        let former = std::mem::replace(&mut self.position[vertex as usize], front);
+        if former != front {
+            let displaced = std::mem::replace(&mut self.order[front as usize], vertex);
+            (self.order[former as usize], self.position[displaced as usize]) = (displaced, former);
+        }
+        if let Some(slot) = self.via.get_mut(vertex as usize) {
+            *slot = via;
+        }
+    }
+}
