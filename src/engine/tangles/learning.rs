@@ -6,7 +6,7 @@
 //! towards the heads and one that keeps the potential, and her components are those under both.
 
 use super::attractor::Attractor;
-use super::store::{Origin, Reason, Tangle};
+use super::store::{Origin, Reason, Tangle, TangleId};
 use crate::engine::payoff::{Number, Potential};
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
@@ -30,6 +30,22 @@ impl ClosedRegion<'_> {
     fn positions(&self, subgame: &Subgame) -> Range<u32> {
         subgame
             .taken(self.player, if self.player == Player::Even { self.outer.start } else { self.outer.end })
+    }
+
+    /// Where the play may go on from a vertex or a hub. The `payoff` is that of a region of Even's.
+    fn moves<'m, N>(
+        &'m self,
+        arena: &'m Arena,
+        payoff: Option<&'m Payoff<N>>,
+        Attractor { subgame, store, blocks }: &'m Attractor,
+    ) -> impl Fn(Vertex) -> &'m [Vertex] {
+        move |vertex| match payoff {
+            Some(_) if vertex >= arena.len() => {
+                store.tangles[blocks[self.first_block + (vertex - arena.len()) as usize].tangle].members()
+            }
+            Some(payoff) if arena.owner(vertex) == Player::Even => payoff.moves[vertex].as_slice(),
+            _ => subgame.moves(arena, self.player, vertex),
+        }
     }
 }
 
@@ -69,13 +85,13 @@ impl<'a, N: Number> Learner<'a, N> {
         })
     }
 
-    /// Adds the region's tangles to `tangles`. Returns whether all of it is one, which can only be left for
-    /// regions that are won.
+    /// Stores the region's tangles, and lists them in `tangles`. Returns whether all of it is one, which can only be
+    /// left for regions that are won.
     pub fn learn(
         &mut self,
         region: &ClosedRegion,
         attractor: &mut Attractor,
-        tangles: &mut Vec<Tangle>,
+        tangles: &mut Vec<TangleId>,
         meter: &mut Meter,
     ) -> Run<bool> {
         let nothing_lost =
@@ -85,7 +101,8 @@ impl<'a, N: Number> Learner<'a, N> {
         if all_won {
             let mut members = memory::copied(&attractor.subgame.order[region.positions(&attractor.subgame)])?;
             meter.charge(members.len() as u64)?;
-            tangles.try_push(self.tangle(region.player, &mut members, &[], &attractor.subgame)?)?;
+            let tangle = self.tangle(region.player, &mut members, &[], &attractor.subgame)?;
+            tangles.try_push(attractor.store.add(tangle)?)?;
         } else {
             self.learn_bottom_components(region, attractor, tangles, meter)?;
         }
@@ -97,7 +114,7 @@ impl<'a, N: Number> Learner<'a, N> {
         &mut self,
         region: &ClosedRegion,
         attractor: &mut Attractor,
-        tangles: &mut Vec<Tangle>,
+        tangles: &mut Vec<TangleId>,
         meter: &mut Meter,
     ) -> Run<bool> {
         let (arena, subgame) = (self.arena, &mut attractor.subgame);
@@ -125,7 +142,7 @@ impl<'a, N: Number> Learner<'a, N> {
                     if !self.origins.is_empty() {
                         tangle.explain(drained)?;
                     }
-                    tangles.try_push(tangle)?;
+                    tangles.try_push(attractor.store.add(tangle)?)?;
                 }
             }
         }
@@ -158,31 +175,28 @@ impl<'a, N: Number> Learner<'a, N> {
     fn learn_bottom_components(
         &mut self,
         region: &ClosedRegion,
-        Attractor { subgame, store, blocks }: &Attractor,
-        tangles: &mut Vec<Tangle>,
+        attractor: &mut Attractor,
+        tangles: &mut Vec<TangleId>,
         meter: &mut Meter,
     ) -> Run {
         let (arena, payoff) = (self.arena, self.payoff.as_ref().filter(|_| region.player == Player::Even));
         let is_hub = |vertex| vertex >= arena.len();
-        let moves = |vertex: Vertex| match payoff {
-            Some(_) if is_hub(vertex) => {
-                store.tangles[blocks[region.first_block + (vertex - arena.len()) as usize].tangle].members()
-            }
-            Some(payoff) if arena.owner(vertex) == Player::Even => payoff.moves[vertex].as_slice(),
-            _ => subgame.moves(arena, region.player, vertex),
-        };
-        let in_region = |vertex| is_hub(vertex) || region.outer.contains(&subgame.position[vertex]);
+        let moves = region.moves(arena, payoff, attractor);
+        let in_region = |vertex| region.outer.contains(&attractor.subgame.position[vertex]);
         let inside = |vertex| {
-            payoff.map_or(in_region(vertex), |payoff| is_hub(vertex) || payoff.kept.contains(vertex))
+            is_hub(vertex) || payoff.map_or(in_region(vertex), |payoff| payoff.kept.contains(vertex))
         };
         let roots = region.heads.iter().copied().filter(|&head| inside(head));
         let (components, mut members) =
             (self.tarjan.components(roots, moves, inside, meter)?, std::mem::take(&mut self.members));
         for component in components.iter() {
+            let (moves, subgame) = (region.moves(arena, payoff, attractor), &attractor.subgame);
+            let in_region = |vertex| is_hub(vertex) || region.outer.contains(&subgame.position[vertex]);
             if self.exits.list(component, moves, in_region, region, subgame, meter)? {
                 members.clear();
                 members.try_extend(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
-                tangles.try_push(self.tangle(region.player, &mut members, &self.exits.found, subgame)?)?;
+                let tangle = self.tangle(region.player, &mut members, &self.exits.found, subgame)?;
+                tangles.try_push(attractor.store.add(tangle)?)?;
             }
         }
         self.tarjan.recycle(components);

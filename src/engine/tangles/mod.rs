@@ -52,13 +52,12 @@ pub(super) struct TangleLearning<'a, N> {
     heads: Vec<Vertex>,
     cursor: Cursor,
     contested: [bool; 2],
-    /// The earliest region that attracts tangles of this pass, and those tangles.
-    growing: usize,
-    promoted: Vec<TangleId>,
+    /// The tangles of this pass that earlier regions attract, each with the position of its latest escape.
+    promoted: Vec<(TangleId, u32)>,
     /// The tangles of this pass that are won.
     dominions: Vec<TangleId>,
     /// Room for the tangles of the next region.
-    learned: Vec<Tangle>,
+    learned: Vec<TangleId>,
     pub passes: u64,
 }
 
@@ -88,7 +87,6 @@ impl<'a, N: Number> TangleLearning<'a, N> {
             heads: memory::with_capacity(expected)?,
             cursor: Cursor::default(),
             contested: [false; 2],
-            growing: usize::MAX,
             promoted: Vec::new(),
             dominions: Vec::new(),
             learned: Vec::new(),
@@ -206,56 +204,57 @@ impl<'a, N: Number> TangleLearning<'a, N> {
         };
         let mut tangles = std::mem::take(&mut self.learned);
         let all_won = self.learner.learn(&closed, &mut self.attractor, &mut tangles, meter)?;
-        tangles.drain(..).try_for_each(|tangle| self.remember(tangle))?;
+        tangles.drain(..).try_for_each(|id| self.watch_latest_escape(id))?;
         self.learned = tangles;
         Ok(all_won)
     }
 
-    fn remember(&mut self, tangle: Tangle) -> Run {
-        let position = |escape: &(u32, &Vertex)| self.attractor.subgame.position[*escape.1];
-        let last_region = &self.regions[self.regions.len() - 1].outer;
+    fn watch_latest_escape(&mut self, id: TangleId) -> Run {
+        let Attractor { subgame, store, .. } = &mut self.attractor;
+        let tangle = &store.tangles[id];
+        let escapes = (0..).zip(tangle.escapes()).map(|(index, &escape)| (subgame.position[escape], index));
         // Even's regions follow each other upward, and Odd's downward.
-        let escapes = (0..).zip(tangle.escapes());
-        let latest = match tangle.player {
-            Player::Even => escapes.max_by_key(position),
-            Player::Odd => escapes.min_by_key(position),
-        };
-        let Some((index, position)) = latest.map(|escape| (escape.0, position(&escape))) else {
-            return self.dominions.try_push(self.attractor.store.add(tangle)?);
-        };
-        let (inside, id) = (last_region.contains(&position), self.attractor.store.add(tangle)?);
-        self.attractor.store.watch(id, index);
-        let began_with_it = |region: &Region| region.outer.contains(&position);
-        if inside || self.regions.get(self.growing.saturating_add(1)).is_some_and(began_with_it) {
+        let latest = if tangle.player == Player::Even { escapes.max() } else { escapes.min() };
+        let Some((position, index)) = latest else { return self.dominions.try_push(id) };
+        store.watch(id, index);
+        if self.regions[self.regions.len() - 1].outer.contains(&position) {
             return Ok(());
         }
-        let region = self.regions.partition_point(began_with_it) - 1;
-        if std::mem::replace(&mut self.growing, region) > region {
-            self.promoted.clear();
-        }
-        self.promoted.try_push(id)
+        self.promoted.try_push((id, position))
+    }
+
+    /// Finds the earliest region that attracts a promoted tangle, and keeps only its tangles promoted.
+    fn choose_growing_region(&mut self) -> Option<usize> {
+        // The regions are nested, so it holds the least position or the greatest.
+        let positions = self.promoted.iter().map(|&(_, position)| position);
+        let extremes = [positions.clone().min()?, positions.max()?];
+        let holds_both = |region: &Region| extremes.iter().all(|position| region.outer.contains(position));
+        let next = self.regions.partition_point(holds_both);
+        self.promoted.retain(|(_, position)| !self.regions[next].outer.contains(position));
+        Some(next - 1)
     }
 
     /// Solves the dominions, or else lets a region grow.
     fn end_pass(&mut self, meter: &mut Meter) -> Run {
         meter.statistics.rounds += 1;
         self.passes += 1;
-        let growing = std::mem::replace(&mut self.growing, usize::MAX);
+        let growing = self.choose_growing_region().filter(|_| self.dominions.is_empty());
         if self.attractor.store.is_full() {
             let attracted = self.attractor.blocks.iter().map(|block| block.tangle);
-            let needed = attracted.chain(self.dominions.iter().chain(&self.promoted).copied());
+            let promoted = self.promoted.iter().map(|&(id, _)| id);
+            let needed = attracted.chain(promoted).chain(self.dominions.iter().copied());
             self.attractor.store.forget(needed, meter)?;
         }
-        if self.dominions.is_empty() {
-            debug_assert!(!self.promoted.is_empty(), "the last region of a pass always teaches something");
+        if let Some(growing) = growing {
             self.undo_regions(growing + 1);
             let Region { player, ref outer, .. } = self.regions[growing];
             let pending = self.attractor.subgame.front(player);
-            self.promoted.drain(..).try_for_each(|id| self.attractor.take(id, meter))?;
+            self.promoted.drain(..).try_for_each(|(id, _)| self.attractor.take(id, meter))?;
             self.attractor.attract(self.arena, player, outer, pending, meter)?;
             self.contested = self.regions[growing].contested;
             return self.grow_region(meter);
         }
+        debug_assert!(!self.dominions.is_empty(), "the last region of a pass always teaches something");
         self.undo_regions(0);
         self.promoted.clear();
         for id in self.dominions.drain(..) {
