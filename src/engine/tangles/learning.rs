@@ -81,7 +81,7 @@ impl<'a, N: Number> Learner<'a, N> {
             origins: Table::filled(if proving { arena.len() } else { 0 }, Origin::Attracted)?,
             tarjan: Tarjan::new(with_hubs)?,
             members: Vec::new(),
-            exits: Exits { seen: Table::filled(with_hubs, false)?, found: Vec::new() },
+            exits: Exits { seen: Table::filled(with_hubs, false)?, found: Vec::new(), won: Vec::new() },
         })
     }
 
@@ -104,7 +104,7 @@ impl<'a, N: Number> Learner<'a, N> {
             let tangle = self.tangle(region.player, &mut members, &[], &attractor.subgame)?;
             tangles.try_push(attractor.store.add(tangle)?)?;
         } else {
-            self.learn_bottom_components(region, attractor, tangles, meter)?;
+            self.learn_components(region, attractor, tangles, meter)?;
         }
         Ok(all_won)
     }
@@ -128,10 +128,11 @@ impl<'a, N: Number> Learner<'a, N> {
             for component in
                 self.tarjan.components(kept.order[trap.clone()].iter().copied(), moves, inside, meter)?.iter()
             {
-                let cyclic = component.len() > 1 || moves(component[0]).contains(&component[0]);
                 // One that Even can leave for a later region would be found again in every pass.
                 let leaks = |target| subgame.contains(target);
-                if cyclic && self.exits.list(component, moves, leaks, region, subgame, meter)? {
+                if is_cyclic(component, moves)
+                    && self.exits.list(component, moves, leaks, region, subgame, meter)?
+                {
                     let drained = |vertex: Vertex| Reason {
                         origin: Origin::Drained,
                         planned: NONE,
@@ -172,7 +173,9 @@ impl<'a, N: Number> Learner<'a, N> {
         }
     }
 
-    fn learn_bottom_components(
+    /// The components that lead to no escape are won, and together they form one tangle. So a chain of them takes one
+    /// pass. Each further component that leads nowhere else in the region is a tangle of its own.
+    fn learn_components(
         &mut self,
         region: &ClosedRegion,
         attractor: &mut Attractor,
@@ -192,12 +195,23 @@ impl<'a, N: Number> Learner<'a, N> {
         for component in components.iter() {
             let (moves, subgame) = (region.moves(arena, payoff, attractor), &attractor.subgame);
             let in_region = |vertex| is_hub(vertex) || region.outer.contains(&subgame.position[vertex]);
-            if self.exits.list(component, moves, in_region, region, subgame, meter)? {
+            if !self.exits.list(component, &moves, in_region, region, subgame, meter)? {
+                continue;
+            }
+            if self.exits.found.is_empty() {
+                self.exits.note_won(component)?;
+            } else if is_cyclic(component, moves) {
                 members.clear();
                 members.try_extend(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
                 let tangle = self.tangle(region.player, &mut members, &self.exits.found, subgame)?;
                 tangles.try_push(attractor.store.add(tangle)?)?;
             }
+        }
+        members.clear();
+        members.try_extend(self.exits.drain_won().filter(|&vertex| !is_hub(vertex)))?;
+        if !members.is_empty() {
+            let dominion = self.tangle(region.player, &mut members, &[], &attractor.subgame)?;
+            tangles.try_push(attractor.store.add(dominion)?)?;
         }
         self.tarjan.recycle(components);
         self.members = members;
@@ -228,14 +242,30 @@ impl<'a, N: Number> Learner<'a, N> {
     }
 }
 
+fn is_cyclic<'m>(component: &[Vertex], moves: impl Fn(Vertex) -> &'m [Vertex]) -> bool {
+    component.len() > 1 || moves(component[0]).contains(&component[0])
+}
+
 /// Where the moves lead out of a component.
 struct Exits {
-    /// All false between two calls.
+    /// Between two calls, it is true of the vertices that are `won`.
     seen: Table<bool>,
     found: Vec<Vertex>,
+    won: Vec<Vertex>,
 }
 
 impl Exits {
+    /// Lets the vertices count as solved, until they are drained.
+    fn note_won(&mut self, vertices: &[Vertex]) -> Run {
+        vertices.iter().for_each(|&vertex| self.seen[vertex] = true);
+        self.won.try_extend(vertices.iter().copied())
+    }
+
+    fn drain_won(&mut self) -> impl Iterator<Item = Vertex> {
+        self.won.iter().for_each(|&vertex| self.seen[vertex] = false);
+        self.won.drain(..)
+    }
+
     /// Lists the unsolved ones, once each. Returns false if one `spoils` the component.
     fn list<'m>(
         &mut self,

@@ -276,3 +276,24 @@ impl<'a, N: Number> TangleLearning<'a, N> {
         self.regions.truncate(first);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{DeadEnds, Game};
+    use crate::meter::Control;
+
+    #[test]
+    fn one_pass_wins_a_whole_chain_of_components() {
+        // Odd's first region is open, so his last is not won as a whole. In it, each loop leads to the one before.
+        let text = "mppg 6 min-even; 0 1 1 1; 1 2 0 1; 2 3 0 2; 3 3 0 3,2; 4 3 0 4,3; 5 3 0 5,4;";
+        let (game, control) = (text.parse::<Game>().unwrap(), Control::default());
+        let (arena, mut meter) = (Arena::new(&game, DeadEnds::Error).unwrap(), Meter::new(&control));
+        let (levels, subgame) = (Levels::new(&arena, &mut meter).unwrap(), Subgame::whole(&arena).unwrap());
+        let mut learning = TangleLearning::<i64>::new(&arena, &levels, subgame, None, false).unwrap();
+        assert!(learning.run(u64::MAX, &mut meter).unwrap());
+        assert_eq!(learning.passes, 1);
+        let subgame = learning.into_solution().subgame;
+        assert_eq!(subgame.order[0..subgame.lo], [1, 0]);
+    }
+}
