@@ -5,6 +5,7 @@
 //! range again undoes any number of removals at once. Read from a player's own end, the order is
 //! the order in which that player took the vertices.
 
+use crate::eager::tuned;
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
 use crate::memory::{self, Table};
@@ -17,33 +18,68 @@ pub(super) type Watch = u32;
 
 /// So few are searched from the start, which leaves the pages of most watches untouched.
 const FEW_SUCCESSORS: usize = 2;
+/// A longer search for an escape goes on in a loop of its own, where it has the registers to itself.
+const INLINE_TRIES: usize = tuned(8, 1);
 
-/// A successor of `vertex` that the subgame `contains`.
-#[inline(always)]
-pub(super) fn find_escape(
-    arena: &Arena,
-    vertex: Vertex,
-    watch: &mut Watch,
-    contains: impl Fn(Vertex) -> bool,
-    edges: &mut usize,
-) -> Option<Vertex> {
-    // Going backward finds the successor that attractors, which mostly go forward, reach last.
-    let successors = arena.successors(vertex);
-    if successors.len() <= FEW_SUCCESSORS {
-        *edges += successors.len();
-        return successors.iter().rev().copied().find(|&target| contains(target));
+/// The vertices whose positions are among the `len` from `lo` on.
+#[derive(Clone, Copy)]
+pub(super) struct Members<'s> {
+    pub position: &'s [u32],
+    pub lo: u32,
+    pub len: u32,
+}
+
+impl Members<'_> {
+    #[inline(always)]
+    fn contains(self, vertex: Vertex) -> bool {
+        self.position[vertex as usize].wrapping_sub(self.lo) < self.len
     }
-    let mut index = *watch as usize;
-    for _ in successors {
-        *edges += 1;
-        let target = successors[successors.len() - 1 - index];
-        if contains(target) {
-            *watch = index as Watch;
-            return Some(target);
+
+    /// A successor of `vertex` among them.
+    #[inline(always)]
+    pub fn find_escape(
+        self,
+        arena: &Arena,
+        vertex: Vertex,
+        watch: &mut Watch,
+        edges: &mut usize,
+    ) -> Option<Vertex> {
+        // Going backward finds the successor that attractors, which mostly go forward, reach last.
+        let successors = arena.successors(vertex);
+        if successors.len() <= FEW_SUCCESSORS {
+            *edges += successors.len();
+            return successors.iter().rev().copied().find(|&target| self.contains(target));
         }
-        index = if index + 1 == successors.len() { 0 } else { index + 1 };
+        let (last, mut index) = (successors.len() - 1, *watch as usize);
+        for tried in 0..successors.len() {
+            if tried == INLINE_TRIES {
+                let (found, scanned) = self.search_on(successors, index);
+                *edges += scanned;
+                *watch = found? as Watch;
+                return Some(successors[last - found?]);
+            }
+            *edges += 1;
+            let target = successors[last - index];
+            if self.contains(target) {
+                *watch = index as Watch;
+                return Some(target);
+            }
+            index = if index == last { 0 } else { index + 1 };
+        }
+        None
     }
-    None
+
+    /// The next watch from `index` on that is among them, and how many successors it took to find.
+    #[inline(never)]
+    fn search_on(self, successors: &[Vertex], index: usize) -> (Option<usize>, usize) {
+        let (ahead, behind) = successors.split_at(successors.len() - index);
+        let search = |targets: &[Vertex]| targets.iter().rev().position(|&target| self.contains(target));
+        if let Some(distance) = search(ahead) {
+            return (Some(index + distance), distance + 1);
+        }
+        let found = search(behind);
+        (found, ahead.len() + found.unwrap_or(behind.len()))
+    }
 }
 
 #[inline]
@@ -221,10 +257,8 @@ impl Subgame {
     #[inline(always)]
     pub fn escape(&mut self, arena: &Arena, vertex: Vertex, meter: &mut Meter) -> Run<Option<Vertex>> {
         self.make_room_for_watches()?;
-        let (position, lo, len, mut edges) = (&self.position, self.lo, self.len(), 0);
-        let watch = &mut self.watch[vertex];
-        let found =
-            find_escape(arena, vertex, watch, |target| position[target].wrapping_sub(lo) < len, &mut edges);
+        let (members, mut edges) = (Members { position: &self.position, lo: self.lo, len: self.len() }, 0);
+        let found = members.find_escape(arena, vertex, &mut self.watch[vertex], &mut edges);
         meter.scan_many(0, edges)?;
         Ok(found)
     }

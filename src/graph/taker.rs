@@ -1,7 +1,7 @@
 //! A subgame as the inner loops of attractors see it.
 
 use super::Subgame;
-use super::subgame::{Watch, find_escape};
+use super::subgame::{Members, Watch};
 use crate::game::{Arena, Player, Vertex};
 
 /// The most vertices that are handled between two charges of the meter.
@@ -49,9 +49,8 @@ impl<'s, const EVEN: bool> Taker<'s, EVEN> {
 
     #[inline(always)]
     pub fn can_escape(&mut self, arena: &Arena, vertex: Vertex) -> bool {
-        let contains =
-            |target: Vertex| self.position[target as usize].wrapping_sub(self.lo) < self.hi - self.lo;
-        find_escape(arena, vertex, &mut self.watch[vertex as usize], contains, &mut self.edges).is_some()
+        let members = Members { position: self.position, lo: self.lo, len: self.hi - self.lo };
+        members.find_escape(arena, vertex, &mut self.watch[vertex as usize], &mut self.edges).is_some()
     }
 
     #[inline(always)]
