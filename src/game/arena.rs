@@ -43,6 +43,13 @@ impl Incoming {
         &self.sources[self.offsets[vertex]..self.offsets[vertex + 1]]
     }
 
+    /// The number of edges into `vertex`, and the sources of those and of all later edges.
+    #[inline]
+    pub fn sources_onward(&self, vertex: Vertex) -> (usize, &[Vertex]) {
+        let start = self.offsets[vertex];
+        ((self.offsets[vertex + 1] - start) as usize, &self.sources.0[start as usize..])
+    }
+
     /// A meaningless number, read from where the edges into `vertex` start.
     #[inline]
     pub fn first_edge(&self, vertex: Vertex) -> u32 {

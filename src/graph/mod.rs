@@ -1,6 +1,7 @@
 //! Subgames, attractors and connected components.
 
 mod attractor;
+mod batch;
 mod components;
 mod deciding;
 mod pieces;

@@ -1,7 +1,8 @@
 //! The inner loops of every attractor: pushing from taken vertices, and sweeping over the others.
 
-use super::taker::{STRETCH, Taker};
-use super::{Subgame, prefetch};
+use super::Subgame;
+use super::batch::LEAST_BATCH;
+use super::taker::{Pushed, STRETCH, Taker};
 use crate::error::Run;
 use crate::game::{Arena, Incoming, Player, Vertex};
 use crate::meter::Meter;
@@ -14,21 +15,21 @@ impl<const EVEN: bool> Taker<'_, EVEN> {
         arena: &Arena,
         incoming: &Incoming,
         pending: &mut u32,
-        stretch: u32,
+        batched: bool,
         notable: impl Fn(Vertex) -> bool,
-    ) -> (Range<u32>, usize, Option<Vertex>) {
+    ) -> Pushed {
         let (mut next, mut found) = (*pending, None);
-        let limit = if EVEN { next + stretch } else { next.saturating_sub(stretch) };
-        while next != (if EVEN { self.lo } else { self.hi }) && next != limit && self.lo != self.hi {
-            let vertex = self.order[if EVEN { next } else { next - 1 } as usize];
-            next = if EVEN { next + 1 } else { next - 1 };
-            let sources = incoming.sources(vertex);
-            self.edges += sources.len();
-            for &source in sources {
-                if self.contains(source) && (self.owns(source) || !self.can_escape(arena, source)) {
-                    self.take(source, vertex);
-                }
+        for pushed in 0..STRETCH {
+            if self.queued(next) == 0 || self.lo == self.hi {
+                break;
             }
+            // An attractor that ends or is interrupted this early would not repay the setting up of a batch.
+            if batched && pushed >= LEAST_BATCH && self.queued(next) >= LEAST_BATCH {
+                *pending = next;
+                return self.push_batches(arena, incoming, pending, notable);
+            }
+            let vertex = self.dequeue(&mut next);
+            self.push_from(arena, vertex, incoming.sources(vertex));
             if notable(vertex) {
                 found = Some(vertex);
                 break;
@@ -93,16 +94,10 @@ impl Subgame {
         meter: &mut Meter,
     ) -> Run<Option<Vertex>> {
         self.make_room_for_watches()?;
-        let (incoming, start) = (arena.incoming(meter)?, *pending);
-        // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
-        let stretch = if prefetch::is_large(arena.len() / 4) {
-            self.fetch_ahead(arena, player, start)
-        } else {
-            STRETCH
-        };
+        let (incoming, start, batched) = (arena.incoming(meter)?, *pending, self.batched);
         let (range, edges, found) = match player {
-            Player::Even => Taker::<true>::new(self, arena).push(arena, incoming, pending, stretch, notable),
-            Player::Odd => Taker::<false>::new(self, arena).push(arena, incoming, pending, stretch, notable),
+            Player::Even => Taker::<true>::new(self, arena).push(arena, incoming, pending, batched, notable),
+            Player::Odd => Taker::<false>::new(self, arena).push(arena, incoming, pending, batched, notable),
         };
         self.set_range(range);
         meter.scan_many(start.abs_diff(*pending), edges)?;
@@ -137,26 +132,5 @@ impl Subgame {
             meter.scan_many(len, edges)?;
         }
         Ok(())
-    }
-
-    /// Loads what the next pushes need, and returns for how many.
-    fn fetch_ahead(&self, arena: &Arena, player: Player, pending: u32) -> u32 {
-        let queue = &self.order[self.taken(player, pending)];
-        let queue =
-            if player == Player::Odd { &queue[queue.len().saturating_sub(prefetch::BATCH)..] } else { queue };
-        let Some(batch) = prefetch::next_batch(arena.len(), queue, 0, &mut 0) else {
-            return prefetch::BATCH as u32;
-        };
-        prefetch::predecessors(arena, batch, |sources| {
-            let own_tables = |source: Vertex| {
-                let via = self.via.get(source as usize).unwrap_or(&0);
-                self.position[source] ^ via ^ self.watch[source] ^ arena.offsets[source]
-            };
-            prefetch::touch(sources, |source| own_tables(source) ^ arena.owner(source) as u32);
-            prefetch::touch(sources, |source| {
-                arena.target(arena.offsets[source]) ^ self.order[self.position[source]]
-            });
-        });
-        batch.len() as u32
     }
 }

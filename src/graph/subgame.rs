@@ -5,6 +5,7 @@
 //! range again undoes any number of removals at once. Read from a player's own end, the order is
 //! the order in which that player took the vertices.
 
+use super::{batch, prefetch};
 use crate::eager::tuned;
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
@@ -101,6 +102,8 @@ pub(crate) struct Subgame {
     pub(super) watch: Table<Watch>,
     /// Work that attractors may still spend on sweeps and waiting before listing predecessors is cheaper.
     pub(super) forward_budget: u64,
+    /// Whether attractors push in batches.
+    pub(super) batched: bool,
     pub lo: u32,
     pub hi: u32,
 }
@@ -120,6 +123,8 @@ impl Subgame {
             via: Table::default(),
             watch: Table::default(),
             forward_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
+            // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
+            batched: batch::is_scattered(arena) || prefetch::is_large(arena.len() / 4),
             notes_moves: false,
             lo: 0,
             hi: arena.len(),

@@ -3,9 +3,13 @@
 use super::Subgame;
 use super::subgame::{Members, Watch};
 use crate::game::{Arena, Player, Vertex};
+use std::ops::Range;
 
 /// The most vertices that are handled between two charges of the meter.
 pub(super) const STRETCH: u32 = 1024;
+
+/// What is left of the subgame, how many edges were scanned, and the notable vertex that ended the pushes.
+pub(super) type Pushed = (Range<u32>, usize, Option<Vertex>);
 
 /// A subgame from which Even takes vertices, or else Odd. All of it fits in registers, as a `Subgame` would not.
 pub(super) struct Taker<'s, const EVEN: bool> {
@@ -64,6 +68,31 @@ impl<'s, const EVEN: bool> Taker<'s, EVEN> {
         }
         if let Some(slot) = self.via.get_mut(vertex as usize) {
             *slot = via;
+        }
+    }
+
+    /// How many vertices have been taken from the boundary `next` on.
+    #[inline(always)]
+    pub fn queued(&self, next: u32) -> u32 {
+        if EVEN { self.lo - next } else { next - self.hi }
+    }
+
+    /// The first of those. Moves the boundary past it.
+    #[inline(always)]
+    pub fn dequeue(&self, next: &mut u32) -> Vertex {
+        let position = if EVEN { *next } else { *next - 1 };
+        *next = if EVEN { *next + 1 } else { *next - 1 };
+        self.order[position as usize]
+    }
+
+    /// Takes those of the `sources` of edges into `vertex` that it attracts.
+    #[inline(always)]
+    pub fn push_from(&mut self, arena: &Arena, vertex: Vertex, sources: &[Vertex]) {
+        self.edges += sources.len();
+        for &source in sources {
+            if self.contains(source) && (self.owns(source) || !self.can_escape(arena, source)) {
+                self.take(source, vertex);
+            }
         }
     }
 }
