@@ -5,7 +5,7 @@ use super::payoff::{Clues, Number};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
 use super::tuning::MANY_LEVELS;
-use super::uncontested::{remove_controlled_cycles, remove_loops};
+use super::uncontested::{remove_controlled_cycles, remove_obvious_cycles};
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
 use crate::graph::Subgame;
@@ -33,7 +33,7 @@ pub(crate) fn prove_threshold(
 /// The stages of a solve. After the last one, Even's region lies below `subgame.lo`.
 pub(super) struct Solver<'a> {
     pub arena: &'a Arena<'a>,
-    /// Found when first needed, since loops and their attractors solve some games whole.
+    /// Found when first needed, since cycles and their attractors solve some games whole.
     levels: Option<Levels>,
     pub subgame: Subgame,
     pub recorder: Recorder<'a>,
@@ -106,7 +106,7 @@ impl<'a> Solver<'a> {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
         let Solver { arena, levels, subgame, recorder, .. } = self;
-        remove_loops(arena, subgame, recorder, meter)?;
+        remove_obvious_cycles(arena, subgame, recorder, meter)?;
         if !subgame.is_empty() {
             let levels = levels_of(levels, arena, meter)?;
             if levels.count() >= MANY_LEVELS {

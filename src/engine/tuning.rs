@@ -34,6 +34,8 @@ pub const RECURSIONS_FAVOUR: i64 = 3;
 pub const MANY_LEVELS: usize = tuned(32, 6);
 /// The passes that the search for those cycles may take.
 pub const UNCONTESTED_BUDGET: u64 = tuned(32, 1);
+/// A walk that looks for one of them first gives up after this fraction of a pass.
+pub const WALKS_PER_PASS: u64 = tuned(16, 2);
 
 // Tangle learning.
 

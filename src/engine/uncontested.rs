@@ -6,12 +6,12 @@
 use super::levels::Levels;
 use super::payoff::Traps;
 use super::proof::Recorder;
-use super::tuning::{MANY_LEVELS, UNCONTESTED_BUDGET};
+use super::tuning::{MANY_LEVELS, UNCONTESTED_BUDGET, WALKS_PER_PASS};
 use super::zielonka::Recursion;
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::{Subgame, Tarjan};
-use crate::memory::{self, Table};
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 
 /// Whether the vertex's only edge is a loop.
@@ -22,11 +22,9 @@ fn is_sink(arena: &Arena, vertex: Vertex) -> bool {
     slots.start < arena.slot_count() && arena.target(slots.start) == vertex && slots.len() == 1
 }
 
-/// Whether the vertex has a loop, and its priority favours its owner.
 #[inline]
-fn has_own_loop(arena: &Arena, vertex: Vertex) -> bool {
+fn has_loop(arena: &Arena, vertex: Vertex) -> bool {
     arena.successors(vertex).iter().fold(false, |any, &target| any | (target == vertex))
-        && arena.owner(vertex) == arena.parity(vertex)
 }
 
 /// Whether the ranks leave room for many levels. Counting those takes a sort.
@@ -36,9 +34,9 @@ fn may_have_many_levels(arena: &Arena) -> bool {
     greatest.saturating_sub(least) as usize + 1 >= MANY_LEVELS
 }
 
-/// Lets each player take the loops that he or she wins, and their attractor. With few priorities it looks for
-/// sinks alone, since a pass over all edges would cost more than it saves.
-pub(super) fn remove_loops(
+/// Lets each player take the cycles that are found without a sort, and their attractor: sinks, a cycle from a short
+/// walk, and loops. With few priorities it looks for sinks alone, since the others would cost more than they save.
+pub(super) fn remove_obvious_cycles(
     arena: &Arena,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
@@ -46,42 +44,56 @@ pub(super) fn remove_loops(
 ) -> Run {
     meter.charge(arena.len().into())?;
     let sinks = memory::collect(arena.vertices().filter(|&vertex| is_sink(arena, vertex)))?;
-    take_loops(arena, &sinks, subgame, recorder, meter)?;
+    take_cycles(arena, sinks.chunks(1), subgame, recorder, meter)?;
     if subgame.is_empty() || !may_have_many_levels(arena) {
         return Ok(());
     }
-    meter.scan_many(arena.len(), arena.slot_count() as usize)?;
-    let loops = memory::collect(arena.vertices().filter(|&vertex| has_own_loop(arena, vertex)))?;
-    take_loops(arena, &loops, subgame, recorder, meter)
+    for player in [Player::Even, Player::Odd] {
+        let cycle = subgame.walk_to_own_cycle(arena, player, arena.size() / WALKS_PER_PASS, meter)?;
+        take_cycles(arena, cycle.as_deref().into_iter(), subgame, recorder, meter)?;
+    }
+    let mut loops = Vec::new();
+    for &vertex in subgame.vertices() {
+        meter.scan(arena.slots(vertex).len())?;
+        if has_loop(arena, vertex) {
+            loops.try_push(vertex)?;
+        }
+    }
+    let own_loops = loops.chunks(1).filter(|cycle| arena.owner(cycle[0]) == arena.parity(cycle[0]));
+    take_cycles(arena, own_loops, subgame, recorder, meter)
 }
 
-/// The player whom the priority of one of these vertices favours can keep the play on its loop.
-fn take_loops(
+/// Each cycle is listed backward from its deciding vertex, and the player whom that favours can keep the play on it.
+fn take_cycles<'c>(
     arena: &Arena,
-    loops: &[Vertex],
+    cycles: impl Iterator<Item = &'c [Vertex]> + Clone,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
     meter: &mut Meter,
 ) -> Run {
     for player in [Player::Even, Player::Odd] {
         let base = subgame.front(player);
-        for &vertex in loops.iter().filter(|&&vertex| arena.parity(vertex) == player) {
-            if subgame.contains(vertex) {
-                if subgame.notes_moves {
-                    subgame.via[vertex] = vertex;
+        for cycle in cycles.clone().filter(|cycle| arena.parity(cycle[0]) == player) {
+            if subgame.contains(cycle[0]) {
+                let mut next = cycle[cycle.len() - 1];
+                for &vertex in cycle {
+                    if subgame.notes_moves {
+                        subgame.via[vertex] = next;
+                    }
+                    subgame.take(player, vertex);
+                    next = vertex;
                 }
-                subgame.take(player, vertex);
-                recorder.mark_loop(vertex);
+                recorder.mark_cycle(cycle);
             }
         }
-        let loops_end = subgame.front(player);
+        let cycles_end = subgame.front(player);
         subgame.attract(arena, player, base, meter)?;
-        recorder.mark_attracted(subgame, subgame.taken(player, loops_end));
+        recorder.mark_attracted(subgame, subgame.taken(player, cycles_end));
     }
     Ok(())
 }
 
-/// Lets each player take those cycles and their attractor, unless that proves slow.
+/// Lets each player take all cycles that he or she owns and wins, and their attractor, unless that proves slow.
 pub(super) fn remove_controlled_cycles(
     arena: &Arena,
     levels: &Levels,

@@ -10,6 +10,7 @@ mod steps;
 mod subgame;
 mod taker;
 mod waiting;
+mod walk;
 
 pub(crate) use components::{Components, Tarjan};
 pub(crate) use deciding::{decided_by, decided_where};

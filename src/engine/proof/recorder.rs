@@ -55,9 +55,10 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// The vertex is a scope of its own.
-    pub fn mark_loop(&mut self, vertex: Vertex) {
-        self.mark(vertex, Role::Head { span: 1, plan: Vec::new() });
+    /// The cycle is a scope of its own, and its first vertex the head.
+    pub fn mark_cycle(&mut self, cycle: &[Vertex]) {
+        self.mark(cycle[0], Role::Head { span: cycle.len() as u32, plan: Vec::new() });
+        cycle[1..].iter().for_each(|&vertex| self.mark(vertex, Role::Attracted));
     }
 
     pub fn mark_loss<N: Number>(&mut self, potential: &Potential<N>, subgame: &Subgame, trap: Range<u32>) {
