@@ -8,7 +8,7 @@ use super::tuning::{DIGIT_BITS, SCANS_BEFORE_SORTING};
 use crate::error::Run;
 use crate::game::{Arena, Player, Vertex};
 use crate::graph::Subgame;
-use crate::memory::{Grow, Table};
+use crate::memory::{self, Grow, Table};
 use crate::meter::Meter;
 use std::cell::{Cell, OnceCell};
 use std::ops::RangeInclusive;
@@ -48,6 +48,19 @@ impl Levels {
             last_ranks(levels.sorted(arena, meter)?.iter().map(|&vertex| arena.rank(vertex)))?
         };
         Ok(levels)
+    }
+
+    /// The levels of a small part of the arena, which serve its subgames alone.
+    pub fn of_part(arena: &Arena, vertices: &[Vertex], meter: &mut Meter) -> Run<Levels> {
+        meter.charge(vertices.len() as u64)?;
+        let mut sorted = Table(memory::copied(vertices)?);
+        sorted.sort_unstable_by_key(|&vertex| (arena.rank(vertex), vertex));
+        Ok(Levels {
+            ranks: 0..=u32::MAX,
+            lasts: last_ranks(sorted.iter().map(|&vertex| arena.rank(vertex)))?,
+            sorted: sorted.into(),
+            scans_left: Cell::new(0),
+        })
     }
 
     pub fn count(&self) -> usize {
@@ -124,7 +137,7 @@ impl Levels {
         meter: &mut Meter,
     ) -> Run {
         let on_level = |vertex| arena.rank(vertex) <= self.lasts[cursor.level];
-        let rest = self.sorted.get().map(|sorted| &sorted[cursor.index..arena.len()]);
+        let rest = self.sorted.get().map(|sorted| &sorted.0[cursor.index as usize..]);
         match rest.filter(|rest| rest.get(subgame.len() as usize).is_none_or(|&vertex| !on_level(vertex))) {
             Some(rest) => {
                 for &vertex in rest.iter().take_while(|&&vertex| on_level(vertex)) {

@@ -4,7 +4,7 @@ use super::levels::Levels;
 use super::payoff::{Clues, Number};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
-use super::tuning::MANY_LEVELS;
+use super::tuning::{MANY_LEVELS, SMALL_PART};
 use super::uncontested::{remove_controlled_cycles, remove_obvious_cycles};
 use crate::error::Run;
 use crate::game::{Arena, Line, Player, Threshold, Value};
@@ -108,7 +108,9 @@ impl<'a> Solver<'a> {
         let Solver { arena, levels, subgame, recorder, .. } = self;
         remove_obvious_cycles(arena, subgame, recorder, meter)?;
         if !subgame.is_empty() {
-            let levels = levels_of(levels, arena, meter)?;
+            let is_small = subgame.len() < arena.len() / SMALL_PART;
+            let part = is_small.then(|| Levels::of_part(arena, subgame.vertices(), meter)).transpose()?;
+            let levels = part.as_ref().map_or_else(|| levels_of(levels, arena, meter), Ok)?;
             if levels.count() >= MANY_LEVELS {
                 remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
             }

@@ -49,7 +49,9 @@ pub const WEIGHTED_TANGLE_ALLOWANCE: u32 = tuned(1024, 1);
 
 /// Sorting the vertices by priority costs about as much as scanning them this often.
 pub const SCANS_BEFORE_SORTING: u64 = tuned(8, 2);
-/// The widest digit of that sort, whose counters still fit in the cache.
+/// If uncontested cycles leave less than one vertex in this many, the whole arena is not sorted.
+pub const SMALL_PART: u32 = tuned(32, 2);
+/// The widest digit in a sort of all vertices, whose counters still fit in the cache.
 pub const DIGIT_BITS: u32 = tuned(15, 2);
 /// Most plain parity games end within this many passes, before components at depth would pay.
 pub const THOROUGH_AFTER: u64 = tuned(32, 1);
