@@ -7,7 +7,7 @@ use super::proof::{self, Recorder};
 use super::tangles::TangleLearning;
 use super::tuning::{
     self, FAVOUR, FEW_CALLS, HEAD_START, LEVELS_PER_DEPTH, LONG_HEAD_START, MANY_LEVELS, PASSES_PER_LEVEL,
-    RECURSIONS_FAVOUR, TURN,
+    RECURSIONS_FAVOUR, SHORT_HEAD_START, TURN,
 };
 use super::zielonka::{Progress, Recursion};
 use crate::error::Run;
@@ -105,17 +105,22 @@ impl Schedule {
         self.levels >= MANY_LEVELS as u64
     }
 
-    /// With weights a deep recursion gets the benefit of the doubt, since it repairs one potential where tangle
-    /// learning solves each region anew.
+    /// Whether a step of either solver is worth about as much. With weights the recursion gets the benefit of the
+    /// doubt, since it repairs one potential where tangle learning solves each region anew.
+    fn is_even_match(&self) -> bool {
+        !self.weighted && self.has_many_levels()
+    }
+
     fn is_in_trouble(&self, Progress { opened, deepest }: Progress) -> bool {
         opened > tuning::most_openings(self.levels, self.pass)
-            || (!self.weighted && self.has_many_levels() && deepest > self.levels / LEVELS_PER_DEPTH)
+            || (self.is_even_match() && deepest > self.levels / LEVELS_PER_DEPTH)
     }
 
     fn wants_learning(&self, progress: Progress, meter: &Meter) -> bool {
         let head_start = match (self.is_in_trouble(progress), self.has_many_levels()) {
             (true, true) => 0,
             (true, false) => HEAD_START,
+            (false, _) if self.is_even_match() => SHORT_HEAD_START,
             (false, _) => LONG_HEAD_START,
         };
         // A single level is the mean payoff alone, to which tangles add nothing.
@@ -124,10 +129,10 @@ impl Schedule {
 
     /// The shares of tangle learning and of the recursion.
     fn shares(&self, progress: Progress, passes: u64) -> [i64; 2] {
-        if self.is_in_trouble(progress) && passes <= PASSES_PER_LEVEL * self.levels {
-            [FAVOUR, 1]
-        } else {
-            [1, RECURSIONS_FAVOUR]
+        match (self.is_in_trouble(progress), passes <= PASSES_PER_LEVEL * self.levels) {
+            (true, true) => [FAVOUR, 1],
+            (false, true) if self.is_even_match() => [1, 1],
+            _ => [1, RECURSIONS_FAVOUR],
         }
     }
 }
@@ -144,7 +149,7 @@ mod tests {
             100 * learning / (learning + recursion)
         };
         assert!(learnings_share(5_000, 5_000) > 90);
-        assert!(learnings_share(5_000, 100) < 30);
+        assert_eq!(learnings_share(5_000, 100), 50);
         assert!(learnings_share(20_000, 100) > 90);
     }
 }

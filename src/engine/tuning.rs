@@ -22,8 +22,11 @@ pub const TURN: u64 = tuned(8, 0);
 pub const FEW_CALLS: u64 = tuned(64, 1);
 /// The passes for which a recursion in trouble on few levels runs alone. Real games need fewer.
 pub const HEAD_START: u64 = tuned(32, 0);
-/// The same for one that is not in trouble. Most random games need fewer.
+/// The same for one that is not in trouble, on few levels or with weights.
 pub const LONG_HEAD_START: u64 = tuned(128, 2);
+/// The same on many levels without weights. Most random games need fewer, and on the others either solver may be
+/// ten times the faster, so they get equal shares.
+pub const SHORT_HEAD_START: u64 = tuned(16, 1);
 /// Once the recursion is in trouble, tangle learning gets this many times its share.
 pub const FAVOUR: i64 = 16;
 /// It stays the favourite for this many passes for each level. Where it is polynomial, it needs fewer.
