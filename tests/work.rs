@@ -88,6 +88,31 @@ fn a_loop_that_attracts_a_game_of_many_priorities_needs_no_recursion() {
 }
 
 #[test]
+fn loops_that_their_owners_lose_cost_little_and_are_proved() {
+    let mut work = [0, 0];
+    for seed in 1..=10 {
+        let plain =
+            generate(&format!("random 2000 --degree 2 --priorities 2000 --max-weight 0 --seed {seed}"));
+        let mut looping = plain.clone();
+        for (vertex, (&owner, &priority)) in (0..).zip(plain.owners().iter().zip(plain.priorities())) {
+            if owner as u32 != priority % 2 && vertex % 10 == 0 {
+                looping.add_edge(vertex, vertex, 0).unwrap();
+            }
+        }
+        let [without, with] = [&plain, &looping].map(|game| {
+            let solution =
+                game.solve_threshold(Threshold::at_least(0), &Options::new().strategies(true)).unwrap();
+            solution.certificate().unwrap().verify(game, &Options::new()).unwrap();
+            solution
+        });
+        assert_eq!(with.winners(), without.winners());
+        work[0] += without.statistics().edges_scanned;
+        work[1] += with.statistics().edges_scanned;
+    }
+    assert!(2 * work[1] < 3 * work[0], "{work:?}");
+}
+
+#[test]
 fn the_estimate_decides_dense_games_for_either_player_without_a_lift() {
     let mut winners = Vec::new();
     for seed in 1..=8 {

@@ -12,6 +12,7 @@
 //! | `threshold` | the stages of one solve: dead ends, parity alone, both objectives |
 //! | `portfolio` | lets the recursion and tangle learning take turns |
 //! | `uncontested` | removes the cycles that one player owns and wins |
+//! | `lost_loops` | hides the loops that their owner loses |
 //! | `zielonka` | the recursion on priorities |
 //! | `proof` | turns a solve into a proof |
 //! | `tangles` | tangle learning |
@@ -21,6 +22,7 @@
 
 mod energy;
 mod levels;
+mod lost_loops;
 mod machine;
 mod one_player;
 mod payoff;

@@ -1,6 +1,7 @@
 //! The threshold problem: dead ends first, then parity alone, then both objectives on what Even has left.
 
 use super::levels::Levels;
+use super::lost_loops::LostLoops;
 use super::payoff::{Clues, Number};
 use super::portfolio;
 use super::proof::{self, Naming, Recorder};
@@ -106,7 +107,7 @@ impl<'a> Solver<'a> {
         let whole = self.subgame.range();
         meter.statistics.threshold_solves += u64::from(bound.is_some());
         let Solver { arena, levels, subgame, recorder, .. } = self;
-        remove_obvious_cycles(arena, subgame, recorder, meter)?;
+        let loops = remove_obvious_cycles(arena, subgame, recorder, meter)?;
         if !subgame.is_empty() {
             let is_small = subgame.len() < arena.len() / SMALL_PART;
             let part = is_small.then(|| Levels::of_part(arena, subgame.vertices(), meter)).transpose()?;
@@ -114,7 +115,19 @@ impl<'a> Solver<'a> {
             if levels.count() >= MANY_LEVELS {
                 remove_controlled_cycles(arena, levels, subgame, recorder, meter)?;
             }
-            portfolio::solve::<i64>(arena, levels, None, subgame, recorder, &mut Clues::default(), meter)?;
+            let lost_loops = LostLoops::among(&loops, arena, subgame, meter)?;
+            let avoided = lost_loops.avoided(arena, meter)?;
+            let contested = avoided.as_ref().unwrap_or(arena);
+            portfolio::solve::<i64>(
+                contested,
+                levels,
+                None,
+                subgame,
+                recorder,
+                &mut Clues::default(),
+                meter,
+            )?;
+            lost_loops.complete_proof(arena, subgame, recorder);
         }
         let split = self.subgame.lo;
         if let Some(bound) = bound {

@@ -52,7 +52,7 @@ pub const WEIGHTED_TANGLE_ALLOWANCE: u32 = tuned(1024, 1);
 
 /// Sorting the vertices by priority costs about as much as scanning them this often.
 pub const SCANS_BEFORE_SORTING: u64 = tuned(8, 2);
-/// If uncontested cycles leave less than one vertex in this many, the whole arena is not sorted.
+/// If uncontested cycles leave less than one vertex in this many, the whole arena is neither sorted nor copied.
 pub const SMALL_PART: u32 = tuned(32, 2);
 /// The widest digit in a sort of all vertices, whose counters still fit in the cache.
 pub const DIGIT_BITS: u32 = tuned(15, 2);

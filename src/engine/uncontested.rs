@@ -36,17 +36,18 @@ fn may_have_many_levels(arena: &Arena) -> bool {
 
 /// Lets each player take the cycles that are found without a sort, and their attractor: sinks, a cycle from a short
 /// walk, and loops. With few priorities it looks for sinks alone, since the others would cost more than they save.
+/// Returns the vertices on which it has found a loop.
 pub(super) fn remove_obvious_cycles(
     arena: &Arena,
     subgame: &mut Subgame,
     recorder: &mut Recorder,
     meter: &mut Meter,
-) -> Run {
+) -> Run<Vec<Vertex>> {
     meter.charge(arena.len().into())?;
     let sinks = memory::collect(arena.vertices().filter(|&vertex| is_sink(arena, vertex)))?;
     take_cycles(arena, sinks.chunks(1), subgame, recorder, meter)?;
     if subgame.is_empty() || !may_have_many_levels(arena) {
-        return Ok(());
+        return Ok(Vec::new());
     }
     for player in [Player::Even, Player::Odd] {
         let cycle = subgame.walk_to_own_cycle(arena, player, arena.size() / WALKS_PER_PASS, meter)?;
@@ -60,7 +61,8 @@ pub(super) fn remove_obvious_cycles(
         }
     }
     let own_loops = loops.chunks(1).filter(|cycle| arena.owner(cycle[0]) == arena.parity(cycle[0]));
-    take_cycles(arena, own_loops, subgame, recorder, meter)
+    take_cycles(arena, own_loops, subgame, recorder, meter)?;
+    Ok(loops)
 }
 
 /// Each cycle is listed backward from its deciding vertex, and the player whom that favours can keep the play on it.

@@ -9,7 +9,7 @@ use crate::memory::{self, Table};
 use crate::meter::Meter;
 use std::borrow::Cow;
 use std::ops::{Range, RangeInclusive};
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Debug)]
 pub(crate) struct Arena<'g> {
@@ -24,7 +24,7 @@ pub(crate) struct Arena<'g> {
     pub(super) edge_ids: Table<EdgeId>,
     pub weight_range: RangeInclusive<i64>,
     pub has_dead_ends: bool,
-    pub(super) incoming: OnceLock<Incoming>,
+    pub(super) incoming: OnceLock<Arc<Incoming>>,
 }
 
 /// The edges grouped by target.
@@ -230,14 +230,14 @@ impl<'g> Arena<'g> {
     }
 
     pub fn listed_incoming(&self) -> Option<&Incoming> {
-        self.incoming.get()
+        self.incoming.get().map(Arc::as_ref)
     }
 
     #[inline]
     pub fn incoming(&self, meter: &mut Meter) -> Run<&Incoming> {
         match self.incoming.get() {
             Some(incoming) => Ok(incoming),
-            None => self.transpose(meter).map(|incoming| self.incoming.get_or_init(|| incoming)),
+            None => self.transpose(meter).map(|incoming| &**self.incoming.get_or_init(|| incoming.into())),
         }
     }
 

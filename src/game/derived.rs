@@ -78,6 +78,29 @@ impl Arena<'_> {
         Ok(self)
     }
 
+    /// The same graph, in which the loops of each listed vertex lead to the listed successor instead. It only serves
+    /// plain parity games: it keeps the loops' weights, and shares any list of predecessors that has them.
+    pub fn with_loops_redirected(&self, detours: &[(Vertex, Vertex)], meter: &mut Meter) -> Run<Arena<'_>> {
+        meter.charge(self.len().into())?;
+        let mut targets = Table(memory::copied(&self.targets)?);
+        for &(vertex, successor) in detours {
+            for slot in self.slots(vertex).filter(|&slot| self.target(slot) == vertex) {
+                targets[slot] = successor;
+            }
+        }
+        Ok(Arena {
+            owners: self.owners().into(),
+            priorities: (*self.priorities).into(),
+            offsets: Table(memory::copied(&self.offsets)?),
+            targets: targets.0.into(),
+            weights: (*self.weights).into(),
+            edge_ids: Table::default(),
+            weight_range: self.weight_range.clone(),
+            incoming: self.incoming.clone(),
+            ..*self
+        })
+    }
+
     /// The same game, in which Even wins at once where `won` says so: those vertices become dead ends of Odd.
     pub fn conceding(&self, won: impl Fn(Vertex) -> bool, meter: &mut Meter) -> Run<Arena<'static>> {
         let edges = |_, vertex| self.edges(vertex).take(if won(vertex) { 0 } else { usize::MAX });

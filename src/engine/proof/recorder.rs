@@ -31,6 +31,10 @@ impl<'a> Recorder<'a> {
         !self.roles.is_empty()
     }
 
+    pub fn is_attracted(&self, vertex: Vertex) -> bool {
+        matches!(self.roles.get(vertex as usize), Some(Role::Attracted))
+    }
+
     /// Those of the positions that need a role.
     fn recorded(&self, positions: Range<u32>) -> Range<u32> {
         if self.is_on() { positions } else { 0..0 }
