@@ -81,7 +81,12 @@ impl<'a, N: Number> Learner<'a, N> {
             origins: Table::filled(if proving { arena.len() } else { 0 }, Origin::Attracted)?,
             tarjan: Tarjan::new(with_hubs)?,
             members: Vec::new(),
-            exits: Exits { seen: Table::filled(with_hubs, false)?, found: Vec::new(), won: Vec::new() },
+            exits: Exits {
+                marks: Table::filled(with_hubs, Mark::Unseen)?,
+                found: Vec::new(),
+                leads_to_won: false,
+                won: Vec::new(),
+            },
         })
     }
 
@@ -128,11 +133,10 @@ impl<'a, N: Number> Learner<'a, N> {
             for component in
                 self.tarjan.components(kept.order[trap.clone()].iter().copied(), moves, inside, meter)?.iter()
             {
+                let cyclic = component.len() > 1 || moves(component[0]).contains(&component[0]);
                 // One that Even can leave for a later region would be found again in every pass.
                 let leaks = |target| subgame.contains(target);
-                if is_cyclic(component, moves)
-                    && self.exits.list(component, moves, leaks, region, subgame, meter)?
-                {
+                if cyclic && self.exits.list(component, moves, leaks, region, subgame, meter)? {
                     let drained = |vertex: Vertex| Reason {
                         origin: Origin::Drained,
                         planned: NONE,
@@ -195,12 +199,12 @@ impl<'a, N: Number> Learner<'a, N> {
         for component in components.iter() {
             let (moves, subgame) = (region.moves(arena, payoff, attractor), &attractor.subgame);
             let in_region = |vertex| is_hub(vertex) || region.outer.contains(&subgame.position[vertex]);
-            if !self.exits.list(component, &moves, in_region, region, subgame, meter)? {
+            if !self.exits.list(component, moves, in_region, region, subgame, meter)? {
                 continue;
             }
             if self.exits.found.is_empty() {
                 self.exits.note_won(component)?;
-            } else if is_cyclic(component, moves) {
+            } else if !self.exits.leads_to_won {
                 members.clear();
                 members.try_extend(component.iter().copied().filter(|&vertex| !is_hub(vertex)))?;
                 let tangle = self.tangle(region.player, &mut members, &self.exits.found, subgame)?;
@@ -242,27 +246,31 @@ impl<'a, N: Number> Learner<'a, N> {
     }
 }
 
-fn is_cyclic<'m>(component: &[Vertex], moves: impl Fn(Vertex) -> &'m [Vertex]) -> bool {
-    component.len() > 1 || moves(component[0]).contains(&component[0])
+#[derive(Clone, Copy)]
+enum Mark {
+    Unseen,
+    Seen,
+    Won,
 }
 
 /// Where the moves lead out of a component.
 struct Exits {
-    /// Between two calls, it is true of the vertices that are `won`.
-    seen: Table<bool>,
+    /// None is `Seen` between two calls.
+    marks: Table<Mark>,
     found: Vec<Vertex>,
+    /// Whether there are also exits that are `won`. Those are not `found`, but a proof needs them among the escapes.
+    leads_to_won: bool,
     won: Vec<Vertex>,
 }
 
 impl Exits {
-    /// Lets the vertices count as solved, until they are drained.
     fn note_won(&mut self, vertices: &[Vertex]) -> Run {
-        vertices.iter().for_each(|&vertex| self.seen[vertex] = true);
+        vertices.iter().for_each(|&vertex| self.marks[vertex] = Mark::Won);
         self.won.try_extend(vertices.iter().copied())
     }
 
     fn drain_won(&mut self) -> impl Iterator<Item = Vertex> {
-        self.won.iter().for_each(|&vertex| self.seen[vertex] = false);
+        self.won.iter().for_each(|&vertex| self.marks[vertex] = Mark::Unseen);
         self.won.drain(..)
     }
 
@@ -277,24 +285,27 @@ impl Exits {
         meter: &mut Meter,
     ) -> Run<bool> {
         self.found.clear();
-        component.iter().for_each(|&vertex| self.seen[vertex] = true);
+        self.leads_to_won = false;
+        component.iter().for_each(|&vertex| self.marks[vertex] = Mark::Seen);
         let mut spoilt = false;
         'members: for &vertex in component {
             meter.scan(moves(vertex).len())?;
             for &target in moves(vertex) {
-                if self.seen[target] {
-                    continue;
-                }
-                spoilt = spoils(target);
-                if spoilt {
-                    break 'members;
-                } else if region.unsolved.contains(&subgame.position[target]) {
-                    self.seen[target] = true;
-                    self.found.try_push(target)?;
+                match self.marks[target] {
+                    Mark::Won => self.leads_to_won = true,
+                    Mark::Unseen if spoils(target) => {
+                        spoilt = true;
+                        break 'members;
+                    }
+                    Mark::Unseen if region.unsolved.contains(&subgame.position[target]) => {
+                        self.marks[target] = Mark::Seen;
+                        self.found.try_push(target)?;
+                    }
+                    Mark::Unseen | Mark::Seen => {}
                 }
             }
         }
-        component.iter().chain(&self.found).for_each(|&vertex| self.seen[vertex] = false);
+        component.iter().chain(&self.found).for_each(|&vertex| self.marks[vertex] = Mark::Unseen);
         Ok(!spoilt)
     }
 }
