@@ -89,11 +89,12 @@ def scale(games: Games) -> None:
 
 
 def threads(games: Games) -> None:
-    """Values of banded games of 500,000 vertices."""
+    """Values of banded games of 500,000 vertices. Each core of a shared machine drifts on its own, so these take
+    many runs."""
     header("Priorities", "One thread", "Two threads", "Ratio")
     for priorities in (1, 4):
         game = games.generate("banded", 500_000, f"--priorities {priorities}")
-        one, two = race(*(mppg("values", game, "--threads", count) for count in (1, 2)))
+        one, two = race(*(mppg("values", game, "--threads", count) for count in (1, 2)), least_runs=21)
         row(priorities, one, two, ratio(one, two))
 
 

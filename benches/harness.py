@@ -136,12 +136,12 @@ def lemon(program: str, graph: Path, limit: int = 120) -> Contestant:
     return run
 
 
-def race(*contestants: Contestant, same_answer: bool = True) -> list[Run]:
+def race(*contestants: Contestant, same_answer: bool = True, least_runs: int = 1) -> list[Run]:
     """Runs the contestants in turn, and returns each one's medians."""
     runs: list[list[Run]] = [[] for _ in contestants]
-    for _ in range(MOST_RUNS):
+    for _ in range(max(MOST_RUNS, least_runs)):
         for contestant, done in zip(contestants, runs, strict=True):
-            if sum(run.wall for run in done) < SECONDS_EACH:
+            if len(done) < least_runs or sum(run.wall for run in done) < SECONDS_EACH:
                 done.append(contestant())
     if same_answer and len({run.answer for done in runs for run in done} - {None}) > 1:
         raise MismatchError("the contestants' answers differ")
