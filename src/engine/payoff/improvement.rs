@@ -115,12 +115,10 @@ impl<N: Number> Potential<N> {
         for (target, weight) in arena.edges(vertex) {
             let other = &self.nodes[target];
             let offer = N::cost(self.line, weight) + other.potential;
-            if !(even || offer > node.potential || target == node.choice) {
-                continue;
-            }
-            if other.is_rising() {
-                unsettled += 1;
-            } else if (if even { offer < next } else { offer > next }) && subgame.contains(target) {
+            let usable = even | (offer > node.potential) | (target == node.choice);
+            let better = if even { offer < next } else { offer > next };
+            unsettled += u32::from(usable & other.is_rising());
+            if (usable & better & !other.is_rising()) && subgame.contains(target) {
                 (next, next_choice) = (offer, target);
             }
         }

@@ -8,6 +8,7 @@ use crate::game::{Arena, NONE, Player, Vertex};
 use crate::graph::Subgame;
 use crate::memory::Grow;
 use crate::meter::Meter;
+use std::hint::select_unpredictable;
 
 impl<N: Number> Potential<N> {
     /// Looks at every suspect. One that rests is lifted on the spot, which happens once to each vertex
@@ -65,25 +66,33 @@ impl<N: Number> Potential<N> {
     /// The least potential at which `vertex` is valid, and the successor that sets it.
     #[inline]
     fn demand(&self, arena: &Arena, subgame: &Subgame, vertex: Vertex) -> (N, Vertex) {
-        let even = self.nodes[vertex].owner == Player::Even;
-        let mut best = (if even { N::MAX } else { N::ZERO }, NONE);
-        for (target, weight) in arena.edges(vertex) {
-            let offer = self.offer(target, weight);
-            if (if even { offer < best.0 } else { offer > best.0 }) && subgame.contains(target) {
-                best = (offer, target);
-            }
+        // The best of all edges mostly stays in the subgame, and then no other needs that test.
+        match self.best_offer(arena, vertex, |_| true) {
+            best if best.1 == NONE || subgame.contains(best.1) => best,
+            _ => self.best_offer(arena, vertex, |target| subgame.contains(target)),
         }
-        best
+    }
+
+    #[inline(always)]
+    fn best_offer(&self, arena: &Arena, vertex: Vertex, usable: impl Fn(Vertex) -> bool) -> (N, Vertex) {
+        let offers = arena.edges(vertex).map(|(target, weight)| (self.offer(target, weight), target));
+        let keep = |better: bool, offer: (N, Vertex), best: (N, Vertex)| {
+            let taken = better & usable(offer.1);
+            (select_unpredictable(taken, offer.0, best.0), select_unpredictable(taken, offer.1, best.1))
+        };
+        match self.nodes[vertex].owner {
+            Player::Even => offers.fold((N::MAX, NONE), |best, offer| keep(offer.0 < best.0, offer, best)),
+            Player::Odd => offers.fold((N::ZERO, NONE), |best, offer| keep(offer.0 > best.0, offer, best)),
+        }
     }
 
     /// The edge from `source` to the raised `target` now asks for the potential `offer`.
     #[inline]
     pub(super) fn disturb(&mut self, subgame: &Subgame, source: Vertex, target: Vertex, offer: N) -> Run {
         let node = &self.nodes[source];
-        if offer > node.potential
-            && (node.owner == Player::Odd || node.choice == target)
-            && subgame.contains(source)
-        {
+        // One branch, and a rare one, costs less than one for each condition.
+        let matters = (node.owner == Player::Odd) | (node.choice == target);
+        if (matters & !node.suspect & (offer > node.potential)) && subgame.contains(source) {
             self.suspect(source)?;
         }
         Ok(())
