@@ -42,9 +42,7 @@ pub(crate) trait Grow<T> {
 impl<T> Grow<T> for Vec<T> {
     #[inline]
     fn try_push(&mut self, item: T) -> Run {
-        if self.len() == self.capacity() {
-            reserve(self, 1)?;
-        }
+        self.try_reserve(1)?;
         self.push(item);
         Ok(())
     }
