@@ -14,19 +14,6 @@ pub(super) const LEAST_BATCH: u32 = tuned(4, 2);
 const WIDTH: usize = tuned(8, 2);
 const ROOM: usize = tuned(128, 4);
 
-/// Whether most vertices of a sample lead far from themselves, and from where the vertices just before them lead.
-/// Otherwise the processor learns the pattern, and single pushes are the faster.
-pub(super) fn is_scattered(arena: &Arena) -> bool {
-    let lead = |vertex| arena.successors(vertex).first().copied().unwrap_or(vertex);
-    let near = (arena.len() / 256).max(tuned(16, 0));
-    let leads_far = |&vertex: &Vertex| {
-        let earlier = (vertex.saturating_sub(tuned(4, 0))..vertex).map(lead);
-        [vertex].into_iter().chain(earlier).all(|expected| expected.abs_diff(lead(vertex)) > near)
-    };
-    let sample = arena.vertices().step_by((arena.len() as usize / 32).max(1));
-    3 * sample.clone().filter(leads_far).count() > 2 * sample.len()
-}
-
 /// Edges into taken vertices.
 struct Batch {
     sources: [Vertex; ROOM],
@@ -118,36 +105,28 @@ impl<const EVEN: bool> Taker<'_, EVEN> {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
-    use crate::game::{DeadEnds, Game, Player};
+    use crate::game::{Arena, DeadEnds, Game, Player};
     use crate::graph::Subgame;
     use crate::meter::{Control, Meter};
 
-    fn game(vertices: u32, seed: u64, target: impl Fn(Vertex, &mut fastrand::Rng) -> Vertex) -> Game {
+    fn random_game(vertices: u32, seed: u64) -> Game {
         let (mut game, mut random) = (Game::new(), fastrand::Rng::with_seed(seed));
         for _ in 0..vertices {
             game.add_vertex(if random.bool() { Player::Even } else { Player::Odd }, 0).unwrap();
         }
         for vertex in 0..vertices {
             for _ in 0..random.u32(1..5) {
-                game.add_edge(vertex, target(vertex, &mut random) % vertices, 0).unwrap();
+                game.add_edge(vertex, random.u32(..vertices), 0).unwrap();
             }
         }
         game
     }
 
     #[test]
-    fn random_edges_are_scattered_and_a_band_is_not() {
-        let scattered = |game: Game| is_scattered(&Arena::new(&game, DeadEnds::Error).unwrap());
-        assert!(scattered(game(4096, 1, |_, random| random.u32(..))));
-        assert!(!scattered(game(4096, 1, |vertex, random| vertex + random.u32(..8))));
-    }
-
-    #[test]
     fn batches_attract_what_single_pushes_do() {
         let control = Control::default();
         for (seed, player) in (0..200).zip([Player::Even, Player::Odd].into_iter().cycle()) {
-            let game = game(200, seed, |_, random| random.u32(..));
+            let game = random_game(200, seed);
             let arena = Arena::new(&game, DeadEnds::Error).unwrap();
             let [single, batched] = [false, true].map(|batched| {
                 let (mut subgame, mut meter) = (Subgame::whole(&arena).unwrap(), Meter::new(&control));

@@ -4,6 +4,7 @@ mod attractor;
 mod batch;
 mod components;
 mod deciding;
+mod locality;
 mod pieces;
 pub(crate) mod prefetch;
 mod steps;

@@ -5,7 +5,7 @@
 //! range again undoes any number of removals at once. Read from a player's own end, the order is
 //! the order in which that player took the vertices.
 
-use super::{batch, prefetch};
+use super::{locality, prefetch};
 use crate::eager::tuned;
 use crate::error::Run;
 use crate::game::{Arena, NONE, Player, Vertex};
@@ -124,7 +124,7 @@ impl Subgame {
             watch: Table::default(),
             forward_budget: u64::from(arena.slot_count()) + 4 * u64::from(arena.len()),
             // An attractor reads fewer bytes per vertex than a potential does, and outgrows the cache later.
-            batched: batch::is_scattered(arena) || prefetch::is_large(arena.len() / 4),
+            batched: locality::is_scattered(arena) || prefetch::is_large(arena.len() / 4),
             notes_moves: false,
             lo: 0,
             hi: arena.len(),
