@@ -61,7 +61,7 @@ impl<const EVEN: bool> Taker<'_, EVEN> {
         let (mut next, mut found) = (*pending, None);
         let mut batch = Batch { sources: [0; ROOM], targets: [0; ROOM], len: 0 };
         let in_stretch = |next: u32| next.abs_diff(*pending) < STRETCH;
-        while found.is_none() && self.queued(next) >= LEAST_BATCH && in_stretch(next) && self.lo != self.hi {
+        while found.is_none() && self.queued(next) >= LEAST_BATCH && in_stretch(next) && !self.must_stop() {
             for _ in 0..self.queued(next).min(STRETCH) {
                 let vertex = self.dequeue(&mut next);
                 let (count, sources) = incoming.sources_onward(vertex);
@@ -70,7 +70,7 @@ impl<const EVEN: bool> Taker<'_, EVEN> {
                     _ => self.push_from(arena, vertex, &sources[..count]),
                 }
                 found = Some(vertex).filter(|&vertex| notable(vertex));
-                if found.is_some() || !batch.has_room() || self.lo == self.hi {
+                if found.is_some() || !batch.has_room() || self.must_stop() {
                     break;
                 }
             }

@@ -20,7 +20,7 @@ impl<const EVEN: bool> Taker<'_, EVEN> {
     ) -> Pushed {
         let (mut next, mut found) = (*pending, None);
         for pushed in 0..STRETCH {
-            if self.queued(next) == 0 || self.lo == self.hi {
+            if self.queued(next) == 0 || self.must_stop() {
                 break;
             }
             // An attractor that ends or is interrupted this early would not repay the setting up of a batch.
@@ -132,5 +132,28 @@ impl Subgame {
             meter.scan_many(len, edges)?;
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::game::{DeadEnds, Game};
+    use crate::meter::Control;
+
+    #[test]
+    fn a_stretch_of_pushes_ends_after_one_vertex_with_many_predecessors() {
+        let (mut game, control) = (Game::new(), Control::default());
+        for _ in 0..64 {
+            game.add_vertex(Player::Odd, 0).unwrap();
+        }
+        for edge in 0..64 * 64 {
+            game.add_edge(edge / 64, edge % 64, 0).unwrap();
+        }
+        let arena = Arena::new(&game, DeadEnds::Error).unwrap();
+        let (mut subgame, mut pending) = (Subgame::whole(&arena).unwrap(), 0);
+        (0..10).for_each(|vertex| subgame.take(Player::Even, vertex));
+        subgame.push(&arena, Player::Even, &mut pending, |_| false, &mut Meter::new(&control)).unwrap();
+        assert_eq!((pending, subgame.lo), (1, 10));
     }
 }

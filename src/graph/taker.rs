@@ -2,11 +2,14 @@
 
 use super::Subgame;
 use super::subgame::{Members, Watch};
+use crate::eager::tuned;
 use crate::game::{Arena, Player, Vertex};
 use std::ops::Range;
 
 /// The most vertices that are handled between two charges of the meter.
 pub(super) const STRETCH: u32 = 1024;
+/// A stretch of pushes also ends after so many edges, so that a dense game changes to sweeps in time.
+const STRETCH_EDGES: usize = tuned(8 * STRETCH as usize, 24);
 
 /// What is left of the subgame, how many edges were scanned, and the notable vertex that ended the pushes.
 pub(super) type Pushed = (Range<u32>, usize, Option<Vertex>);
@@ -69,6 +72,12 @@ impl<'s, const EVEN: bool> Taker<'s, EVEN> {
         if let Some(slot) = self.via.get_mut(vertex as usize) {
             *slot = via;
         }
+    }
+
+    /// Whether nothing is left to take, or the stretch has had its share of edges.
+    #[inline(always)]
+    pub fn must_stop(&self) -> bool {
+        self.lo == self.hi || self.edges >= STRETCH_EDGES
     }
 
     /// How many vertices have been taken from the boundary `next` on.
